@@ -1,0 +1,38 @@
+package io.montecell.cli;
+
+import java.io.Console;
+
+/** One line of progress that overwrites itself, shown only on a terminal and wiped on closing. */
+final class ProgressLine implements AutoCloseable {
+  private final Streams streams;
+  private String shown = "";
+
+  ProgressLine(Streams streams) {
+    this.streams = streams;
+  }
+
+  /** Whether this process talks to a terminal. */
+  @SuppressWarnings("SystemConsoleNull") // It can be null in Java 17, and again from 25 on.
+  static boolean onTerminal() {
+    Console console = System.console();
+    try {
+      return console != null && (boolean) Console.class.getMethod("isTerminal").invoke(console);
+    } catch (ReflectiveOperationException e) {
+      return true; // Before Java 22 there is no such method, and a console is always a terminal.
+    }
+  }
+
+  void show(String text) {
+    if (streams.terminal() && !text.equals(shown)) {
+      streams.err().print("\r" + text + " ".repeat(Math.max(0, shown.length() - text.length())));
+      streams.err().print("\r");
+      streams.err().flush();
+      shown = text;
+    }
+  }
+
+  @Override
+  public void close() {
+    show("");
+  }
+}

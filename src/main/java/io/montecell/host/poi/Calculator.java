@@ -1,0 +1,61 @@
+package io.montecell.host.poi;
+
+import io.montecell.host.SheetFunction;
+import io.montecell.numeric.Refusal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.apache.poi.ss.formula.eval.AreaEval;
+import org.apache.poi.ss.formula.eval.ValueEval;
+import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+
+/** Evaluates formulas on their own, as array formulas on an empty sheet. For one thread. */
+public final class Calculator {
+  private static final int LONGEST_FORMULA = 100_000;
+  private static final Position CELL = new Position(0, 0, 0);
+
+  private final Calculation calculation;
+
+  public Calculator(List<SheetFunction> functions) {
+    XSSFWorkbook empty = new XSSFWorkbook();
+    empty.createSheet();
+    calculation = new Calculation(empty, List.of(), functions);
+  }
+
+  /**
+   * The value of a formula, whose leading "=" is optional: a Double, a String, a Boolean, or a
+   * table as a list of rows of them.
+   *
+   * @throws Refusal with the innermost cause, if the formula or any cell of its result fails
+   */
+  public Object evaluate(String formula) {
+    String text = formula.strip().replaceFirst("^=", "");
+    if (text.isBlank()) {
+      throw new Refusal("the formula is empty");
+    }
+    if (text.length() > LONGEST_FORMULA) {
+      throw new Refusal("the formula is over the limit of " + LONGEST_FORMULA + " characters");
+    }
+    Outcome outcome = calculation.run(new Formula(CELL, 1, 1, Formula.Kind.SPILL, text, CELL));
+    if (!(outcome.value() instanceof AreaEval table)) {
+      return checked(outcome.value(), outcome);
+    }
+    List<List<Object>> rows = new ArrayList<>();
+    for (int row = 0; row < table.getHeight(); row++) {
+      List<Object> cells = new ArrayList<>();
+      for (int column = 0; column < table.getWidth(); column++) {
+        cells.add(checked(table.getRelativeValue(row, column), outcome));
+      }
+      rows.add(cells);
+    }
+    return rows;
+  }
+
+  private static Object checked(ValueEval value, Outcome outcome) {
+    String failure = outcome.failureOf(value);
+    if (failure != null) {
+      throw new Refusal(failure);
+    }
+    return Objects.requireNonNull(Values.toJava(value));
+  }
+}

@@ -1,0 +1,104 @@
+package io.montecell.host.poi;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Collections;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.io.IOUtils;
+import org.apache.poi.openxml4j.exceptions.ODFNotOfficeXmlFileException;
+import org.apache.poi.openxml4j.util.ZipSecureFile;
+import org.apache.poi.poifs.crypt.Decryptor;
+import org.apache.poi.poifs.filesystem.FileMagic;
+import org.apache.poi.poifs.filesystem.POIFSFileSystem;
+import org.apache.poi.xssf.XLSBUnsupportedException;
+import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+
+/** Opens a workbook that may be anything, without ever changing the file. */
+public final class WorkbookFile {
+  private static final int MOST_MEGABYTES = 100;
+  private static final int MOST_BYTES = MOST_MEGABYTES << 20;
+  private static final String CONVERT = ": save it as .xlsx";
+
+  static {
+    // The limit on the unpacked size does this job; POI's ratio also refuses repetitive sheets.
+    ZipSecureFile.setMinInflateRatio(0);
+  }
+
+  private WorkbookFile() {}
+
+  /**
+   * Reads an .xlsx or .xlsm file into memory.
+   *
+   * @throws IOException whose message names the file and the cause, worded for the user
+   */
+  public static XSSFWorkbook open(Path file) throws IOException {
+    byte[] bytes = read(file);
+    String fault;
+    try {
+      fault = fault(bytes);
+      if (fault.isEmpty()) {
+        return new XSSFWorkbook(new ByteArrayInputStream(bytes));
+      }
+    } catch (ODFNotOfficeXmlFileException e) {
+      fault = "is an OpenDocument file" + CONVERT;
+    } catch (XLSBUnsupportedException e) {
+      fault = "is a binary workbook" + CONVERT;
+    } catch (IOException | RuntimeException e) {
+      fault = "is corrupt, or not a workbook (" + e.getMessage() + ")";
+    }
+    throw new IOException(file + " " + fault);
+  }
+
+  private static byte[] read(Path file) throws IOException {
+    if (Files.isDirectory(file)) {
+      throw new IOException(file + " is a folder, not a workbook");
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      return in.readNBytes(MOST_BYTES + 1);
+    } catch (NoSuchFileException e) {
+      throw new IOException(file + " does not exist", e);
+    } catch (AccessDeniedException e) {
+      throw new IOException(file + " cannot be read: permission denied", e);
+    } catch (IOException e) {
+      throw new IOException(file + " is locked or cannot be read (" + e.getMessage() + ")", e);
+    }
+  }
+
+  /** What can be seen to be wrong without parsing the workbook; empty if nothing. */
+  private static String fault(byte[] bytes) throws IOException {
+    if (bytes.length == 0) {
+      return "is empty";
+    }
+    FileMagic magic = FileMagic.valueOf(bytes);
+    if (bytes.length > MOST_BYTES || (magic == FileMagic.OOXML && unpacksTooLarge(bytes))) {
+      return "is too large: the limit is " + MOST_MEGABYTES + " MB, unpacked";
+    }
+    if (magic == FileMagic.OLE2) {
+      try (POIFSFileSystem container = new POIFSFileSystem(new ByteArrayInputStream(bytes))) {
+        return container.getRoot().hasEntryCaseInsensitive(Decryptor.DEFAULT_POIFS_ENTRY)
+            ? "is encrypted: save a copy without the password"
+            : "is in the old .xls format" + CONVERT;
+      }
+    }
+    return magic == FileMagic.OOXML ? "" : "is not an Excel workbook" + CONVERT;
+  }
+
+  /** Counts what the parts really unpack to, since the sizes that a zip states can be false. */
+  private static boolean unpacksTooLarge(byte[] bytes) throws IOException {
+    long room = MOST_BYTES + 1L;
+    try (ZipFile zip = ZipFile.builder().setByteArray(bytes).get()) {
+      for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+        try (InputStream part = zip.getInputStream(entry)) {
+          room -= IOUtils.skip(part, room);
+        }
+      }
+    }
+    return room == 0;
+  }
+}
