@@ -1,0 +1,20 @@
+package io.montecell.graph;
+
+import io.montecell.random.Sampler;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One random input of an integrand. Low dimensions matter most: they get the best coordinates of a
+ * low-discrepancy sequence.
+ *
+ * @param sampler where a SAMPLED draw comes from
+ * @param component which part of the sampler's vector it is
+ */
+public record Draw(Kind kind, int dimension, @Nullable Sampler sampler, int component) {
+  /** The law of a draw. */
+  public enum Kind {
+    NORMAL,
+    UNIFORM,
+    SAMPLED
+  }
+}

@@ -1,0 +1,165 @@
+package io.montecell.graph;
+
+import io.montecell.numeric.Limits;
+import io.montecell.numeric.Refusal;
+import io.montecell.random.Sampler;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The record of what one path computes, built by one thread. Constants fold as they are met, and an
+ * operation met twice is recorded once, so products traced on the same draws share their paths.
+ */
+public final class Graph implements Source {
+  private final List<Node> nodes = new ArrayList<>();
+  private final Map<Node, Node> logs = new IdentityHashMap<>();
+  private @Nullable Node[] table = new Node[256];
+
+  public Node constant(double value) {
+    // Adding zero turns -0 into 0, which no spreadsheet tells apart.
+    return intern(Op.CONSTANT, null, null, null, null, value + 0.0);
+  }
+
+  /** A number that {@link Adjoints} can differentiate with respect to. */
+  public Node parameter(Object name, double value) {
+    return intern(Op.PARAMETER, null, null, null, name, value);
+  }
+
+  @Override
+  public Graph graph() {
+    return this;
+  }
+
+  @Override
+  public Node normal(int dimension) {
+    return draw(new Draw(Draw.Kind.NORMAL, dimension, null, 0));
+  }
+
+  @Override
+  public Node uniform(int dimension) {
+    return draw(new Draw(Draw.Kind.UNIFORM, dimension, null, 0));
+  }
+
+  /** One vector from a sampler, independent of those at other dimensions. */
+  public List<Node> sampled(Sampler sampler, int dimension) {
+    List<Node> vector = new ArrayList<>();
+    for (int component = 0; component < sampler.dimension(); component++) {
+      vector.add(draw(new Draw(Draw.Kind.SAMPLED, dimension, sampler, component)));
+    }
+    return vector;
+  }
+
+  /**
+   * The sum of the terms. A factor that all of them share is taken outside, so paths that differ
+   * only in their spot share one running sum.
+   */
+  public Node sum(List<Node> terms) {
+    Node factor = terms.size() > 1 ? shared(terms, Op.MULTIPLY) : null;
+    Node offset = terms.size() > 1 ? shared(terms, Op.ADD) : null;
+    Node sum = constant(0);
+    for (Node term : terms) {
+      sum = sum.plus(factor == null && offset == null ? term : term.operand(1));
+    }
+    if (factor != null) {
+      return factor.times(sum);
+    }
+    return offset == null ? sum : offset.times(terms.size()).plus(sum);
+  }
+
+  private static @Nullable Node shared(List<Node> terms, Op op) {
+    Node first = terms.get(0).a;
+    for (Node term : terms) {
+      if (term.op != op || term.a != first || Node.isRandom(first) || !term.random) {
+        return null;
+      }
+    }
+    return first;
+  }
+
+  Node apply(Op op, Node a, @Nullable Node b, @Nullable Node c, @Nullable Mapping mapping) {
+    if (a.random || Node.isRandom(b) || Node.isRandom(c)) {
+      return intern(op, a, b, c, mapping, 0);
+    }
+    double second = b == null ? 0 : b.value;
+    double value =
+        mapping == null
+            ? op.apply(a.value, second, 0)
+            : mapping.function().applyAsDouble(a.value, second);
+    boolean varies = op != Op.STEP && (a.active || Node.isActive(b));
+    return varies ? intern(op, a, b, c, mapping, value) : constant(value);
+  }
+
+  @Nullable Node knownLog(Node node) {
+    return logs.get(node);
+  }
+
+  void declareLog(Node node, Node log) {
+    logs.put(node, log);
+  }
+
+  Node node(int id) {
+    return nodes.get(id);
+  }
+
+  int size() {
+    return nodes.size();
+  }
+
+  private Node draw(Draw draw) {
+    return intern(Op.DRAW, null, null, null, draw, 0);
+  }
+
+  private Node intern(
+      Op op,
+      @Nullable Node a,
+      @Nullable Node b,
+      @Nullable Node c,
+      @Nullable Object detail,
+      double value) {
+    int slot = slot(a, b, detail, value);
+    for (Node seen; (seen = table[slot]) != null; slot = (slot + 1) & (table.length - 1)) {
+      if (seen.op == op
+          && seen.a == a
+          && seen.b == b
+          && seen.c == c
+          && Double.compare(seen.value, value) == 0
+          && Objects.equals(seen.detail, detail)) {
+        return seen;
+      }
+    }
+    if (nodes.size() >= Limits.OPERATIONS) {
+      throw new Refusal(
+          "one path would take more than the limit of %s operations: use fewer steps, assets or dimensions"
+              .formatted(Limits.OPERATIONS));
+    }
+    Node node = new Node(this, nodes.size(), op, a, b, c, detail, value);
+    nodes.add(node);
+    table[slot] = node;
+    if (nodes.size() * 2 > table.length) {
+      enlarge();
+    }
+    return node;
+  }
+
+  private void enlarge() {
+    table = new Node[table.length * 4];
+    for (Node node : nodes) {
+      int slot = slot(node.a, node.b, node.detail, node.value);
+      while (table[slot] != null) {
+        slot = (slot + 1) & (table.length - 1);
+      }
+      table[slot] = node;
+    }
+  }
+
+  private int slot(@Nullable Node a, @Nullable Node b, @Nullable Object detail, double value) {
+    long hash = Double.hashCode(value) * 31L + (a == null ? 0 : a.id);
+    hash = hash * 1_000_003 + (b == null ? 0 : b.id);
+    hash = hash * 1_000_003 + (detail instanceof Draw draw ? draw.dimension() * 31L + draw.component() : 0);
+    return (int) ((hash * 0x9e3779b97f4a7c15L) >>> 40) & (table.length - 1);
+  }
+}

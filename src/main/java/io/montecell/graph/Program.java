@@ -1,0 +1,85 @@
+package io.montecell.graph;
+
+import io.montecell.numeric.Block;
+import java.util.List;
+
+/** The one form of every integrand: a function from a block of draws to blocks of outcomes. */
+public final class Program {
+  private final List<Node> outputs;
+  private final List<Draw> draws;
+  private final Instruction[] code;
+  private final int[] results;
+  private final int registers;
+
+  Program(
+      List<Node> outputs, List<Draw> draws, List<Instruction> code, int[] results, int registers) {
+    this.outputs = List.copyOf(outputs);
+    this.draws = List.copyOf(draws);
+    this.code = code.toArray(new Instruction[0]);
+    this.results = results;
+    this.registers = registers;
+  }
+
+  /** Compiles one or more nodes of one graph. */
+  public static Program of(List<Node> outputs) {
+    return Assembler.assemble(outputs.get(0).graph, outputs);
+  }
+
+  /** The draws it needs, lowest dimension first. */
+  public List<Draw> draws() {
+    return draws;
+  }
+
+  public int outputs() {
+    return results.length;
+  }
+
+  /** Passes over a block: a measure of cost that is the same on every machine. */
+  public int length() {
+    return code.length;
+  }
+
+  /** Blocks of memory that one thread needs. */
+  public int registers() {
+    return registers;
+  }
+
+  /** Why an output is not finite, given the value of each of {@link #draws()} on that path. */
+  public String explain(int output, double[] drawn) {
+    return Autopsy.cause(outputs.get(output), draws, drawn);
+  }
+
+  /** Memory in which one thread runs the program. */
+  public Machine machine() {
+    return new Machine();
+  }
+
+  /** One thread's registers. */
+  public final class Machine {
+    private final double[][] memory = new double[registers][Block.SIZE];
+    private final double[][] scratch = new double[2][Block.SIZE];
+    private final double[][] outcomes = new double[results.length][];
+
+    private Machine() {
+      for (int i = 0; i < results.length; i++) {
+        outcomes[i] = memory[results[i]];
+      }
+    }
+
+    /** Runs {@code n} paths. The result, by output and path, is valid until the next run. */
+    public double[][] run(Draws source, int n) {
+      for (Instruction instruction : code) {
+        instruction.run(memory, scratch, source, n);
+      }
+      return outcomes;
+    }
+
+    /** Runs on given numbers: the draw of dimension d takes {@code columns[d]}. */
+    public double[][] apply(double[][] columns, int n) {
+      return run(
+          (index, out, count) ->
+              System.arraycopy(columns[draws.get(index).dimension()], 0, out, 0, count),
+          n);
+    }
+  }
+}

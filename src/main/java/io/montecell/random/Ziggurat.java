@@ -1,0 +1,94 @@
+package io.montecell.random;
+
+import java.util.Arrays;
+import org.apache.commons.rng.core.source64.SplitMix64;
+
+/**
+ * Normals from blocks of random bits, by McFarland's ziggurat (2016): rectangles of equal area lie
+ * wholly under the density, so nearly every draw is one look-up and one product. With 1,024 slots,
+ * three draws in a thousand fall to the slivers and the tail that the rectangles leave.
+ */
+final class Ziggurat {
+  private static final int SLOTS = 1024;
+
+  /** Each layer's half-width, widest first, and the height exp(-x²/2) of its top. */
+  private static final double[] EDGE = new double[SLOTS];
+
+  private static final double[] HEIGHT = new double[SLOTS];
+  private static final int LAYERS = stack();
+
+  /** Running areas of the envelopes of the tail and then of each layer's sliver. */
+  private static final double[] ENVELOPE = envelopes();
+
+  private Ziggurat() {}
+
+  static void normals(long[] bits, double[] out, int n) {
+    double[] edge = EDGE;
+    for (int i = 0; i < n; i++) {
+      long word = bits[i];
+      int slot = (int) word & (SLOTS - 1);
+      // The top 52 bits as a number from 2 to 4.
+      double unit = Double.longBitsToDouble((word >>> 12) | 0x4000000000000000L);
+      out[i] = slot < LAYERS ? edge[slot] * (unit - 3) : remainder(word);
+    }
+  }
+
+  /** Rejection from what the layers leave, with further bits seeded by this draw's own. */
+  private static double remainder(long word) {
+    SplitMix64 random = new SplitMix64(word);
+    double sign = word < 0 ? -1 : 1;
+    while (true) {
+      int found = Arrays.binarySearch(ENVELOPE, random.nextDouble() * ENVELOPE[LAYERS]);
+      int part = found < 0 ? -found - 1 : found;
+      double u = LaneStreams.openUnit(random.nextLong());
+      double v = random.nextDouble();
+      if (part == 0) {
+        double excess = -StrictMath.log(u) / EDGE[0];
+        if (v < density(excess)) {
+          return sign * (EDGE[0] + excess);
+        }
+      } else {
+        double x = EDGE[part] + u * (EDGE[part - 1] - EDGE[part]);
+        if (HEIGHT[part - 1] + v * (HEIGHT[part] - HEIGHT[part - 1]) < density(x)) {
+          return sign * x;
+        }
+      }
+    }
+  }
+
+  /** Stacks layers until no further one fits, and returns their number. */
+  private static int stack() {
+    double area = Math.sqrt(Math.PI / 2) / SLOTS;
+    double x = 4;
+    double floor = 0;
+    for (int layer = 0; ; layer++) {
+      double step = 1;
+      for (int i = 0; i < 50 && x > 0 && Math.abs(step) > 1e-13; i++) {
+        double f = density(x);
+        step = (x * (f - floor) - area) / (f * (1 - x * x) - floor);
+        // The first guess lies beyond the root, where a full Newton step would overshoot.
+        x -= Math.min(step, 0.1);
+      }
+      if (!(x > 0 && Math.abs(step) <= 1e-13)) {
+        HEIGHT[layer] = 1;
+        return layer;
+      }
+      floor = density(x);
+      EDGE[layer] = x;
+      HEIGHT[layer] = floor;
+    }
+  }
+
+  private static double[] envelopes() {
+    double[] running = new double[LAYERS + 1];
+    running[0] = HEIGHT[0] / EDGE[0];
+    for (int i = 1; i <= LAYERS; i++) {
+      running[i] = running[i - 1] + (EDGE[i - 1] - EDGE[i]) * (HEIGHT[i] - HEIGHT[i - 1]);
+    }
+    return running;
+  }
+
+  private static double density(double x) {
+    return StrictMath.exp(-0.5 * x * x);
+  }
+}
