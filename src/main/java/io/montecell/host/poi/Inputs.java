@@ -49,7 +49,11 @@ public final class Inputs {
     Matcher number = NUMBER.matcher(typed);
     if (number.matches()) {
       int places = number.group(2).isEmpty() ? 0 : 2;
-      cell.setCellValue(new BigDecimal(number.group(1)).movePointLeft(places).doubleValue());
+      double amount = new BigDecimal(number.group(1)).movePointLeft(places).doubleValue();
+      if (Double.isInfinite(amount)) {
+        throw new Refusal(target + "=" + typed + " is too large for a cell");
+      }
+      cell.setCellValue(amount);
     } else if (typed.equalsIgnoreCase("true") || typed.equalsIgnoreCase("false")) {
       cell.setCellValue(Boolean.parseBoolean(typed));
     } else if (!typed.isEmpty()) {
