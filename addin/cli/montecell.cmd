@@ -1,0 +1,8 @@
+@echo off
+rem Runs Montecell's command line on the jars in lib\. Honours JAVA_HOME and JAVA_OPTS.
+setlocal
+set "JAVA=java"
+if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
+if not defined MONTECELL_CLASSPATH set "MONTECELL_CLASSPATH=%~dp0lib\*"
+"%JAVA%" -XX:+DisplayVMOutputToStderr %JAVA_OPTS% -cp "%MONTECELL_CLASSPATH%" io.montecell.cli.Main %*
+exit /b %ERRORLEVEL%

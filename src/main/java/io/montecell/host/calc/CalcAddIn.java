@@ -1,0 +1,52 @@
+package io.montecell.host.calc;
+
+import com.sun.star.lang.XServiceName;
+import com.sun.star.lib.uno.helper.WeakBase;
+import com.sun.star.uno.Any;
+import io.montecell.host.SheetFunction;
+import io.montecell.sheet.CellError;
+import io.montecell.sheet.Functions;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The functions as a LibreOffice Calc component. Calc wants a method for each function, so the
+ * build generates a subclass whose methods all go to {@link #call}.
+ */
+public abstract class CalcAddIn extends WeakBase implements XServiceName {
+  /** Calc matches a saved call with "service.method", and Excel saves "_xll.MC.PRICE". */
+  public static final String SERVICE = "_xll.MC";
+
+  /** Calc reads a NaN's low bits as an error code, and 519 is #VALUE!. */
+  private static final double FAILED = Double.longBitsToDouble(0x7FF8000000000000L + 519);
+
+  private final Map<String, SheetFunction> functions = new HashMap<>();
+
+  protected CalcAddIn() {
+    Functions.host("LibreOffice Calc");
+    SheetFunction.in(Functions.CLASSES).forEach(f -> functions.put(f.name(), f));
+  }
+
+  @Override
+  public final String getServiceName() {
+    return SERVICE;
+  }
+
+  protected final Object call(String name, Object... arguments) {
+    SheetFunction function = Objects.requireNonNull(functions.get(name), name);
+    return toCalc(function.call(Arrays.stream(arguments).map(CalcAddIn::fromCalc).toArray()));
+  }
+
+  /** An omitted argument is a void Any, which holds null; the rest are already Java's values. */
+  private static @Nullable Object fromCalc(Object value) {
+    return value instanceof Any any ? any.getObject() : value;
+  }
+
+  private static Object toCalc(Object value) {
+    Object first = value instanceof Object[][] table ? table[0][0] : value;
+    return first instanceof CellError ? FAILED : value;
+  }
+}
