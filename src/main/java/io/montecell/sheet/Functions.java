@@ -1,14 +1,33 @@
 package io.montecell.sheet;
 
+import io.montecell.estimate.Pool;
 import java.util.List;
 
 /** The list of function classes, and the hosts' hooks. */
 public final class Functions {
-  public static final List<Class<?>> CLASSES = List.of();
+  public static final List<Class<?>> CLASSES =
+      List.of(PricingFunctions.class, EstimateFunctions.class, HelpFunctions.class);
+
+  static final String CATEGORY = "Montecell";
+  static final String OPTIONS_HELP =
+      "Optional: text such as \"paths=1e6; seed=2\", a range of names and values, or MC.OPTIONS";
+
+  private static volatile String host = "Java";
 
   private Functions() {}
 
-  public static void host(String name) {}
+  /** Names the program that calls the functions, for MC.ABOUT. */
+  public static void host(String name) {
+    host = name;
+  }
 
-  public static void shutdown() {}
+  static String host() {
+    return host;
+  }
+
+  /** Ends the engine's threads and forgets every result. A later call starts afresh. */
+  public static void shutdown() {
+    Pool.close();
+    ResultCache.SHARED.clear();
+  }
 }

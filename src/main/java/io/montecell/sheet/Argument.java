@@ -1,0 +1,176 @@
+package io.montecell.sheet;
+
+import io.montecell.numeric.Numbers;
+import io.montecell.numeric.Refusal;
+import io.montecell.numeric.Spelling;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A named cell or range, read as what a function needs. Reading also notes the value in its
+ * standard spelling, from which a builder makes its description.
+ */
+final class Argument {
+  private final String name;
+  private final List<List<Object>> rows;
+  private String shown = "";
+
+  Argument(String name, @Nullable Object cells) {
+    this.name = name;
+    this.rows = Cells.rows(name, cells);
+  }
+
+  String name() {
+    return name;
+  }
+
+  List<List<Object>> rows() {
+    return rows;
+  }
+
+  boolean given() {
+    return !rows.isEmpty();
+  }
+
+  boolean single() {
+    return rows.size() == 1 && rows.get(0).size() == 1;
+  }
+
+  String shown() {
+    return shown;
+  }
+
+  void show(String text) {
+    shown = text;
+  }
+
+  /** A refusal that names this argument and its value; {@code rest} says what would do. */
+  Refusal refuse(String rest) {
+    Object value = cell();
+    String text = value instanceof String typed ? Spelling.quoted(typed) : Syntax.cell(value);
+    return new Refusal(name + " is " + text + rest);
+  }
+
+  /** Whether it is this word, in any case. */
+  boolean is(String word) {
+    boolean matches = single() && Syntax.key(Syntax.cell(cell())).equals(word);
+    if (matches) {
+      shown = word;
+    }
+    return matches;
+  }
+
+  String text() {
+    return Syntax.cell(cell());
+  }
+
+  double number() {
+    double value = number(cell(), false);
+    shown = Numbers.exact(value);
+    return value;
+  }
+
+  double number(double fallback) {
+    return given() ? number() : fallback;
+  }
+
+  double positive() {
+    double value = number();
+    if (value <= 0) {
+      throw refuse(": it must be above 0");
+    }
+    return value;
+  }
+
+  double nonNegative() {
+    double value = number();
+    if (value < 0) {
+      throw refuse(": it must be 0 or more");
+    }
+    return value;
+  }
+
+  long whole(long least, long most) {
+    double value = number();
+    if (value != Math.rint(value) || value < (double) least || value > (double) most) {
+      throw refuse(": it must be a whole number from " + least + " to " + most);
+    }
+    return (long) value;
+  }
+
+  int count(int least, int most) {
+    return (int) whole(least, most);
+  }
+
+  /** One of the constants, by its name in any case. */
+  <E extends Enum<E>> E choice(E[] choices) {
+    List<String> names = new ArrayList<>();
+    for (E choice : choices) {
+      names.add(choice.name().toLowerCase(Locale.ROOT));
+      if (given() && is(Syntax.key(choice.name()))) {
+        return choice;
+      }
+    }
+    String nearest = Spelling.suggestion(text(), names);
+    throw refuse(nearest.isEmpty() ? ": use " + String.join(" or ", names) : nearest);
+  }
+
+  /** A row or a column, with no blank inside it. */
+  List<Object> list() {
+    requireGiven();
+    if (rows.size() > 1 && rows.get(0).size() > 1) {
+      throw new Refusal(name + " has several rows and columns: give one row or one column");
+    }
+    List<Object> cells = rows.stream().flatMap(List::stream).toList();
+    if (cells.contains(Cells.BLANK)) {
+      throw new Refusal(
+          name + " has a blank at position " + (cells.indexOf(Cells.BLANK) + 1) + ": fill or remove it");
+    }
+    return cells;
+  }
+
+  double[] numbers() {
+    return numbers(false);
+  }
+
+  /** A row or column of numbers, which may be "inf" or "-inf" if {@code unbounded}. */
+  double[] numbers(boolean unbounded) {
+    double[] values = list().stream().mapToDouble(cell -> number(cell, unbounded)).toArray();
+    List<Double> boxed = Arrays.stream(values).boxed().toList();
+    shown = values.length == 1 ? Numbers.exact(values[0]) : Syntax.array(List.of(boxed));
+    return values;
+  }
+
+  /** One cell of this argument as a number. */
+  double number(Object cell, boolean unbounded) {
+    if (cell instanceof Double number) {
+      return number;
+    }
+    String text = Syntax.cell(cell);
+    if (unbounded && text.matches("(?i)[+-]? ?(inf|infinity|∞)")) {
+      return text.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+    }
+    double value = NumberText.parse(name, text);
+    if (Double.isInfinite(value)) {
+      throw new Refusal(name + " is " + Spelling.quoted(text) + ", which is too large a number");
+    }
+    return value;
+  }
+
+  private Object cell() {
+    requireGiven();
+    if (!single()) {
+      throw new Refusal(name + " is a range of several cells: give one value");
+    }
+    return rows.get(0).get(0);
+  }
+
+  private void requireGiven() {
+    if (!given()) {
+      throw new Refusal(name + " is blank: it needs a value");
+    }
+  }
+}

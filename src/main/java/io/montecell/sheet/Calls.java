@@ -1,0 +1,78 @@
+package io.montecell.sheet;
+
+import io.montecell.numeric.Refusal;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.DoubleSupplier;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/** Runs a function's body so that nothing is thrown at the host, and remembers what failed. */
+final class Calls {
+  private static final int REMEMBERED = 50;
+  private static final Deque<List<String>> FAILURES = new ArrayDeque<>();
+
+  private Calls() {}
+
+  static Object number(String function, DoubleSupplier body) {
+    return guard(function, () -> (Object) finite(body.getAsDouble()), CellError::new);
+  }
+
+  static Object[][] table(String function, Supplier<Object[][]> body) {
+    return guard(
+        function,
+        () -> {
+          Object[][] table = body.get();
+          for (Object[] row : table) {
+            for (Object cell : row) {
+              if (cell instanceof Double number) {
+                finite(number);
+              }
+            }
+          }
+          return table;
+        },
+        cause -> new Object[][] {{new CellError(cause)}});
+  }
+
+  static String description(String function, Supplier<String> body) {
+    return guard(function, body, cause -> CellError.PREFIX + cause);
+  }
+
+  /** The function and cause of the latest failures, newest first. */
+  static synchronized List<List<String>> failures() {
+    return List.copyOf(FAILURES);
+  }
+
+  static <T> T guard(String function, Supplier<T> body, Function<String, T> failed) {
+    String cause;
+    try {
+      return body.get();
+    } catch (Refusal e) {
+      cause = e.reason();
+    } catch (OutOfMemoryError e) {
+      cause = "Java ran out of memory: use a smaller problem or raise its heap with -Xmx";
+    } catch (RuntimeException | StackOverflowError | LinkageError e) {
+      cause = "internal error: " + e;
+    }
+    remember(List.of("MC." + function.toUpperCase(Locale.ROOT), cause));
+    return failed.apply(cause);
+  }
+
+  private static synchronized void remember(List<String> failure) {
+    FAILURES.remove(failure);
+    FAILURES.addFirst(failure);
+    if (FAILURES.size() > REMEMBERED) {
+      FAILURES.removeLast();
+    }
+  }
+
+  private static double finite(double value) {
+    if (!Double.isFinite(value)) {
+      throw new Refusal("the result is not a finite number: check the size of the inputs");
+    }
+    return value;
+  }
+}

@@ -1,0 +1,51 @@
+package io.montecell.sheet;
+
+import io.montecell.numeric.Refusal;
+import io.montecell.numeric.Spelling;
+import io.montecell.sheet.Kind.Described;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The kinds of description that can stand in one place, such as every model. */
+record Catalog<T>(String noun, List<Kind<T>> kinds) {
+  /** Whether the argument starts like one of these descriptions. */
+  boolean recognises(Argument argument) {
+    return find(argument.text()) != null;
+  }
+
+  Described<T> read(Argument argument) {
+    Described<T> described = read(argument.name(), argument.text());
+    argument.show(described.text());
+    return described;
+  }
+
+  Described<T> read(String name, String text) {
+    Kind<T> kind = find(text);
+    if (kind == null) {
+      List<String> names = kinds.stream().map(Kind::name).toList();
+      String nearest = Spelling.suggestion(head(text), names);
+      throw new Refusal(
+          "%s is %s, which is not a %s%s"
+              .formatted(
+                  name,
+                  Spelling.quoted(text),
+                  noun,
+                  nearest.isEmpty() ? ": use one of " + String.join(", ", names) : nearest));
+    }
+    int open = text.indexOf('(');
+    if (open >= 0 && !text.endsWith(")")) {
+      throw new Refusal(name + " is " + Spelling.quoted(text) + ": it must end with )");
+    }
+    return kind.parse(open < 0 ? "" : text.substring(open + 1, text.length() - 1));
+  }
+
+  @Nullable Kind<T> find(String text) {
+    String head = head(text);
+    return kinds.stream().filter(kind -> kind.name().equals(head)).findFirst().orElse(null);
+  }
+
+  private static String head(String text) {
+    int open = text.indexOf('(');
+    return Syntax.key(open < 0 ? text : text.substring(0, open));
+  }
+}

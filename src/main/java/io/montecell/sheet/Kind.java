@@ -1,0 +1,90 @@
+package io.montecell.sheet;
+
+import io.montecell.numeric.Limits;
+import io.montecell.numeric.Refusal;
+import io.montecell.numeric.Spelling;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One sort of thing that a description can hold, such as {@code gbm}. A builder's cells and typed
+ * text go through the same factory, so both are checked alike.
+ *
+ * @param factory builds it from one argument for each parameter, in order
+ */
+record Kind<T>(String name, List<String> parameters, Function<List<Argument>, T> factory) {
+  private static final Pattern NAMED = Pattern.compile("(?s)([A-Za-z]\\w*)\\s*=(.*)");
+
+  /** A thing, and its description in standard spelling. */
+  record Described<T>(T value, String text) {}
+
+  Kind(String name, String parameters, Function<List<Argument>, T> factory) {
+    this(name, List.of(parameters.split(" ", -1)), factory);
+  }
+
+  /** What a builder shows: the description, or the cause of its failure. */
+  String describe(@Nullable Object... cells) {
+    return Calls.description(name, () -> build(cells).text());
+  }
+
+  Described<T> build(@Nullable Object[] cells) {
+    List<Argument> arguments = new ArrayList<>();
+    for (int i = 0; i < parameters.size(); i++) {
+      arguments.add(new Argument(parameters.get(i), cells[i]));
+    }
+    T value = factory.apply(arguments);
+    StringJoiner text = new StringJoiner(", ", name + "(", ")");
+    for (Argument argument : arguments) {
+      if (argument.given()) {
+        text.add(argument.name() + "=" + argument.shown());
+      }
+    }
+    if (text.length() > Limits.TEXT_LENGTH) {
+      throw new Refusal(
+          "the description would be longer than a cell's limit of %s characters: give fewer values"
+              .formatted(Limits.TEXT_LENGTH));
+    }
+    return new Described<>(value, text.toString());
+  }
+
+  /** From the text between a description's brackets: arguments by position, then by name. */
+  Described<T> parse(String inside) {
+    // Semicolons separate arguments where commas are decimal signs.
+    List<String> parts = Syntax.split(inside, ";");
+    parts = parts.size() > 1 ? parts : Syntax.split(inside, ",");
+    List<String> keys = parameters.stream().map(Syntax::key).toList();
+    @Nullable Object[] cells = new Object[parameters.size()];
+    boolean byName = false;
+    for (int i = 0; i < parts.size(); i++) {
+      String part = parts.get(i);
+      Matcher named = NAMED.matcher(part);
+      int slot = i;
+      if (named.matches()) {
+        byName = true;
+        slot = keys.indexOf(Syntax.key(named.group(1)));
+        part = named.group(2).strip();
+        if (slot < 0) {
+          throw misfit("has no argument " + named.group(1) + Spelling.suggestion(named.group(1), parameters));
+        }
+      } else if (part.isEmpty()) {
+        continue;
+      } else if (byName || slot >= cells.length) {
+        throw misfit("has no place for " + Spelling.quoted(part));
+      }
+      if (cells[slot] != null) {
+        throw misfit("is given " + parameters.get(slot) + " twice");
+      }
+      cells[slot] = Syntax.value(part);
+    }
+    return build(cells);
+  }
+
+  private Refusal misfit(String what) {
+    return new Refusal(name + "(" + String.join(", ", parameters) + ") " + what);
+  }
+}

@@ -1,0 +1,107 @@
+package io.montecell.sheet;
+
+import io.montecell.numeric.Refusal;
+import io.montecell.numeric.Spelling;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A call's options, from text or a range. Each one given must be taken, or the call is refused. */
+final class Options {
+  private static final List<String> NAMES =
+      List.of("paths", "seed", "threads", "confidence", "seconds", "method", "generator", "normal");
+
+  private final Map<String, Argument> given = new LinkedHashMap<>();
+  private final Map<String, Argument> taken = new TreeMap<>();
+
+  Options(@Nullable Object cells) {
+    List<List<Object>> rows = Cells.rows("options", cells);
+    for (List<Object> row : liesAcross(rows) ? transposed(rows) : rows) {
+      if (row.stream().allMatch(cell -> cell.equals(Cells.BLANK) || isText(cell))
+          && !(row.size() == 2 && isName(row.get(0)))) {
+        row.forEach(cell -> parse(cell.toString()));
+      } else if (row.size() == 2) {
+        put(Syntax.cell(row.get(0)), row.get(1));
+      } else {
+        throw new Refusal(
+            "options holds %s: give text such as \"paths=1e6; seed=2\" or two columns, name and value"
+                .formatted(Spelling.quoted(Syntax.cell(row.get(0)))));
+      }
+    }
+  }
+
+  private static boolean isText(Object cell) {
+    return cell instanceof String text && text.contains("=");
+  }
+
+  private static boolean isName(Object cell) {
+    return NAMES.contains(Syntax.key(cell.toString()));
+  }
+
+  /** Names in the first row and values in the second. */
+  private static boolean liesAcross(List<List<Object>> rows) {
+    return rows.size() == 2
+        && isName(rows.get(0).get(0))
+        && (rows.get(0).size() != 2 || isName(rows.get(0).get(1)));
+  }
+
+  private static List<List<Object>> transposed(List<List<Object>> rows) {
+    return IntStream.range(0, rows.get(0).size())
+        .mapToObj(column -> List.of(rows.get(0).get(column), rows.get(1).get(column)))
+        .toList();
+  }
+
+  private void parse(String text) {
+    // A comma separates too, where a known name and "=" follow it.
+    String separated = text.replaceAll("(?i),\\s*+(?=(" + String.join("|", NAMES) + ")\\s*=)", ";");
+    for (String part : Syntax.split(separated, ";\n")) {
+      int equals = part.indexOf('=');
+      if (equals >= 0) {
+        put(part.substring(0, equals).strip(), Syntax.value(part.substring(equals + 1).strip()));
+      } else if (!part.isEmpty()) {
+        throw new Refusal("options holds " + Spelling.quoted(part) + ": write name=value");
+      }
+    }
+  }
+
+  void put(String typed, @Nullable Object value) {
+    String name = Syntax.key(typed);
+    if (!NAMES.contains(name)) {
+      String nearest = Spelling.suggestion(typed, NAMES);
+      throw new Refusal(
+          "there is no option "
+              + Spelling.quoted(typed)
+              + (nearest.isEmpty() ? ": use " + String.join(", ", NAMES) : nearest));
+    }
+    Argument argument = new Argument(name, value);
+    if (!argument.given()) {
+      throw new Refusal("option " + name + " is blank: give it a value or leave it out");
+    }
+    given.put(name, argument);
+  }
+
+  /** The option, blank if it was not given. */
+  Argument take(String name) {
+    Argument argument = given.remove(name);
+    if (argument == null) {
+      return new Argument(name, null);
+    }
+    taken.put(name, argument);
+    return argument;
+  }
+
+  /** Refuses any option not taken, and returns those that were read, in standard spelling. */
+  String close() {
+    if (!given.isEmpty()) {
+      throw new Refusal(
+          "option " + given.keySet().iterator().next() + " does not apply here: leave it out");
+    }
+    return taken.values().stream()
+        .map(option -> option.name() + "=" + option.shown())
+        .collect(Collectors.joining("; "));
+  }
+}

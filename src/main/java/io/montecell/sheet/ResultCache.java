@@ -1,0 +1,65 @@
+package io.montecell.sheet;
+
+import com.github.benmanes.caffeine.cache.AsyncCache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import io.montecell.estimate.Deadline;
+import io.montecell.numeric.Refusal;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Results by the text of their problem, bounded in bytes. Callers that arrive during a run wait for
+ * it instead of starting their own.
+ */
+final class ResultCache {
+  private static final long BYTES = 16 << 20;
+
+  static final ResultCache SHARED = new ResultCache(BYTES);
+
+  /** A failure is held as a value, since Caffeine logs each future that fails. */
+  private record Result(@Nullable Object value, @Nullable Throwable failure) {}
+
+  private final AsyncCache<String, Result> results;
+
+  ResultCache(long bytes) {
+    results =
+        Caffeine.newBuilder()
+            .executor(Runnable::run)
+            .maximumWeight(bytes)
+            .weigher(ResultCache::bytes)
+            .buildAsync();
+  }
+
+  <T> T get(String key, Class<T> type, Supplier<T> run) {
+    CompletableFuture<Result> mine = new CompletableFuture<>();
+    CompletableFuture<Result> earlier = results.asMap().putIfAbsent(key, mine);
+    if (earlier == null) {
+      try {
+        mine.complete(new Result(run.get(), null));
+      } catch (RuntimeException | Error e) {
+        if (!(e instanceof Refusal) || e instanceof Deadline.Exceeded) {
+          results.asMap().remove(key, mine);
+        }
+        mine.complete(new Result(null, e));
+      }
+    }
+    Result result = (earlier == null ? mine : earlier).join();
+    if (result.failure() instanceof RuntimeException exception) {
+      throw exception;
+    }
+    if (result.failure() instanceof Error error) {
+      throw error;
+    }
+    return type.cast(result.value());
+  }
+
+  void clear() {
+    results.synchronous().invalidateAll();
+  }
+
+  private static int bytes(String key, Result result) {
+    int numbers = result.value() instanceof double[][] table ? table.length * (table[0].length + 3) : 0;
+    return 400 + 2 * key.length() + 8 * numbers;
+  }
+}

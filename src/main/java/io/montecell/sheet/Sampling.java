@@ -1,0 +1,63 @@
+package io.montecell.sheet;
+
+import io.montecell.estimate.Pool;
+import io.montecell.estimate.Settings;
+import io.montecell.numeric.Limits;
+import io.montecell.random.Generator;
+import io.montecell.random.NormalMethod;
+import org.apache.commons.rng.simple.RandomSource;
+
+/** Reads the options that say how to sample. */
+final class Sampling {
+  private static final long DEFAULT_PATHS = 65_536;
+
+  /** Whole numbers beyond this do not survive a cell. */
+  static final long LARGEST_WHOLE = 1L << 53;
+
+  private enum Method {
+    AUTO,
+    PLAIN
+  }
+
+  private Sampling() {}
+
+  static Settings settings(Options options) {
+    Argument paths = options.take("paths");
+    return settings(options, paths.given() ? paths.whole(2, Limits.PATHS) : DEFAULT_PATHS);
+  }
+
+  /** For a function whose own argument gives the number of paths. */
+  static Settings settings(Options options, long paths) {
+    Argument method = options.take("method");
+    if (method.given()) {
+      method.choice(Method.values());
+    }
+    Argument seed = options.take("seed");
+    Argument threads = options.take("threads");
+    Argument seconds = options.take("seconds");
+    return new Settings(
+        paths,
+        seed.given() ? seed.whole(-LARGEST_WHOLE, LARGEST_WHOLE) : 1,
+        generator(options.take("generator"), options.take("normal")),
+        threads.given() ? threads.count(1, 1024) : Pool.CORES,
+        seconds.given() ? seconds.positive() : 30);
+  }
+
+  static double confidence(Argument argument) {
+    double confidence = argument.number(0.95);
+    if (!(confidence > 0 && confidence < 1)) {
+      throw argument.refuse(": it must lie between 0 and 1, such as 95%");
+    }
+    return confidence;
+  }
+
+  private static Generator generator(Argument source, Argument normal) {
+    // This one alone takes two more arguments, which an option has no way to give.
+    if (source.is("twocmresselect")) {
+      throw source.refuse(", which needs further arguments: use two_cmres");
+    }
+    return new Generator(
+        source.given() ? source.choice(RandomSource.values()) : null,
+        normal.given() ? normal.choice(NormalMethod.values()) : Generator.DEFAULT.normal());
+  }
+}
