@@ -24,7 +24,9 @@ public final class ClosedForms {
         return discount * black(option.type(), forward, option.strike(), variance);
       }
       if (product instanceof Digital option) {
-        return discount * option.cash() * chance(option.type(), forward, option.strike(), variance, -1);
+        return discount
+            * option.cash()
+            * chance(option.type(), forward, option.strike(), variance, -1);
       }
       if (product instanceof Asian option && option.average() == Asian.Average.GEOMETRIC) {
         return discount * geometricAsian(gbm, option, forward);
@@ -61,7 +63,8 @@ public final class ClosedForms {
   /** Black's formula, undiscounted; {@code variance} is that of ln(underlying / strike). */
   private static double black(OptionType type, double forward, double strike, double variance) {
     double asset = forward * chance(type, forward, strike, variance, 1);
-    return Math.max(0, type.sign() * (asset - strike * chance(type, forward, strike, variance, -1)));
+    return Math.max(
+        0, type.sign() * (asset - strike * chance(type, forward, strike, variance, -1)));
   }
 
   /** The chance of exercise: Φ(±d1) for {@code side} 1 and Φ(±d2) for -1. */

@@ -51,7 +51,8 @@ public final class Engine {
     BatchRunner.Sink keep =
         (outcomes, first, n) -> {
           for (int i = 0; i < sample.length && first < count; i++) {
-            System.arraycopy(outcomes[i], 0, sample[i], (int) first, (int) Math.min(n, count - first));
+            System.arraycopy(
+                outcomes[i], 0, sample[i], (int) first, (int) Math.min(n, count - first));
           }
         };
     Deadline deadline = new Deadline(settings.seconds());

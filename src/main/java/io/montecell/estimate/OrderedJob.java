@@ -32,7 +32,8 @@ final class OrderedJob<T> {
   }
 
   /** Each thread that takes part gets its own worker. */
-  static <T> void run(long tasks, int threads, Supplier<LongFunction<T>> workers, Consumer<T> merge) {
+  static <T> void run(
+      long tasks, int threads, Supplier<LongFunction<T>> workers, Consumer<T> merge) {
     OrderedJob<T> job = new OrderedJob<>(tasks, workers, merge);
     Pool.share(job::work, Math.min(threads, tasks));
     job.finish();

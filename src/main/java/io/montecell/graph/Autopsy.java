@@ -60,7 +60,9 @@ final class Autopsy {
         double b = values[node.operand(1 % node.arity()).id];
         double c = values[node.operand(node.arity() - 1).id];
         values[id] =
-            node.op == Op.MAP ? node.mapping().function().applyAsDouble(a, b) : node.op.apply(a, b, c);
+            node.op == Op.MAP
+                ? node.mapping().function().applyAsDouble(a, b)
+                : node.op.apply(a, b, c);
       }
     }
     return values;

@@ -6,7 +6,6 @@ import io.montecell.random.Sampler;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Graph implements Source {
   private final List<Node> nodes = new ArrayList<>();
-  private final Map<Node, Node> logs = new IdentityHashMap<>();
+  private final IdentityHashMap<Node, Node> logs = new IdentityHashMap<>();
   private @Nullable Node[] table = new Node[256];
 
   public Node constant(double value) {
@@ -159,7 +158,9 @@ public final class Graph implements Source {
   private int slot(@Nullable Node a, @Nullable Node b, @Nullable Object detail, double value) {
     long hash = Double.hashCode(value) * 31L + (a == null ? 0 : a.id);
     hash = hash * 1_000_003 + (b == null ? 0 : b.id);
-    hash = hash * 1_000_003 + (detail instanceof Draw draw ? draw.dimension() * 31L + draw.component() : 0);
+    hash =
+        hash * 1_000_003
+            + (detail instanceof Draw draw ? draw.dimension() * 31L + draw.component() : 0);
     return (int) ((hash * 0x9e3779b97f4a7c15L) >>> 40) & (table.length - 1);
   }
 }

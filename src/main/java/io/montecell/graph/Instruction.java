@@ -44,7 +44,8 @@ record Instruction(Form form, Node node, int out, int[] in, double[] factors, do
     }
   }
 
-  private void plain(double[] a, double[] b, double[] c, double[] result, double[][] scratch, int n) {
+  private void plain(
+      double[] a, double[] b, double[] c, double[] result, double[][] scratch, int n) {
     if (node.op == Op.MAP) {
       DoubleBinaryOperator function = node.mapping().function();
       for (int i = 0; i < n; i++) {

@@ -44,7 +44,8 @@ public final class Node {
     this.detail = detail;
     this.value = value;
     this.random = op == Op.DRAW || isRandom(a) || isRandom(b) || isRandom(c);
-    this.active = op == Op.PARAMETER || (op != Op.FREEZE && (isActive(a) || isActive(b) || isActive(c)));
+    this.active =
+        op == Op.PARAMETER || (op != Op.FREEZE && (isActive(a) || isActive(b) || isActive(c)));
   }
 
   static boolean isRandom(@Nullable Node node) {

@@ -51,7 +51,8 @@ public final class Elementary {
   public static void grow(double[] level, double a, double[] x, double c, double[] out, int n) {
     for (int i = 0; i < n; i++) {
       double r = a * x[i] + c;
-      double p = 1.0 / 120 + r * (1.0 / 720 + r * (1.0 / 5040 + r * (1.0 / 40320 + r * (1.0 / 362880))));
+      double p =
+          1.0 / 120 + r * (1.0 / 720 + r * (1.0 / 5040 + r * (1.0 / 40320 + r * (1.0 / 362880))));
       out[i] = level[i] * (1 + r * (1 + r * (0.5 + r * (1.0 / 6 + r * (1.0 / 24 + r * p)))));
     }
   }

@@ -35,7 +35,9 @@ public final class NormalQuantile {
         double d2 = d * d;
         z =
             (table[at + 1] + d * table[at + 2])
-                + d2 * ((table[at + 3] + d * table[at + 4]) + d2 * (table[at + 5] + d * table[at + 6]));
+                + d2
+                    * ((table[at + 3] + d * table[at + 4])
+                        + d2 * (table[at + 5] + d * table[at + 6]));
       } else {
         z = tail == 0.5 ? 0 : lower(tail);
       }

@@ -127,7 +127,10 @@ final class Argument {
     List<Object> cells = rows.stream().flatMap(List::stream).toList();
     if (cells.contains(Cells.BLANK)) {
       throw new Refusal(
-          name + " has a blank at position " + (cells.indexOf(Cells.BLANK) + 1) + ": fill or remove it");
+          name
+              + " has a blank at position "
+              + (cells.indexOf(Cells.BLANK) + 1)
+              + ": fill or remove it");
     }
     return cells;
   }

@@ -19,13 +19,15 @@ final class Cells {
     List<List<Object>> rows = new ArrayList<>();
     int width = 0;
     for (int r = 0; r < lines.length; r++) {
-      @Nullable Object[] line = lines[r] instanceof Object[] cells ? cells : new Object[] {lines[r]};
+      @Nullable Object[] line =
+          lines[r] instanceof Object[] cells ? cells : new Object[] {lines[r]};
       for (int c = 0; c < line.length; c++) {
         Object cell = clean(name, line[c]);
         if (!cell.equals(BLANK)) {
           width = Math.max(width, c + 1);
           if ((r + 1L) * width > Limits.TABLE_CELLS) {
-            throw new Refusal(name + " has more than the limit of " + Limits.TABLE_CELLS + " cells");
+            throw new Refusal(
+                name + " has more than the limit of " + Limits.TABLE_CELLS + " cells");
           }
           while (rows.size() <= r) {
             rows.add(new ArrayList<>(1));
@@ -63,7 +65,8 @@ final class Cells {
         throw new Refusal(text.substring(CellError.PREFIX.length()));
       }
       if (text.length() > Limits.TEXT_LENGTH) {
-        throw new Refusal(name + " is longer than the limit of " + Limits.TEXT_LENGTH + " characters");
+        throw new Refusal(
+            name + " is longer than the limit of " + Limits.TEXT_LENGTH + " characters");
       }
       return text;
     }

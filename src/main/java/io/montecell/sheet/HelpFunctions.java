@@ -17,23 +17,80 @@ public final class HelpFunctions {
 
   private HelpFunctions() {}
 
-  @ExcelFunction(value = "MC.OPTIONS", description = "Joins names and values into options text, at full precision in any locale", category = Functions.CATEGORY, isThreadSafe = true)
-  @ExcelArguments({@ExcelArgument(value = "name1", description = FIRST_NAME), @ExcelArgument(value = "value1", description = FIRST_VALUE), @ExcelArgument(value = "name2", description = NAME), @ExcelArgument(value = "value2", description = VALUE), @ExcelArgument(value = "name3", description = NAME), @ExcelArgument(value = "value3", description = VALUE), @ExcelArgument(value = "name4", description = NAME), @ExcelArgument(value = "value4", description = VALUE), @ExcelArgument(value = "name5", description = NAME), @ExcelArgument(value = "value5", description = VALUE), @ExcelArgument(value = "name6", description = NAME), @ExcelArgument(value = "value6", description = VALUE), @ExcelArgument(value = "name7", description = NAME), @ExcelArgument(value = "value7", description = VALUE), @ExcelArgument(value = "name8", description = NAME), @ExcelArgument(value = "value8", description = VALUE)})
-  public static String options(@Nullable Object name1, @Nullable Object @Nullable [][] value1, @Nullable Object name2, @Nullable Object @Nullable [][] value2, @Nullable Object name3, @Nullable Object @Nullable [][] value3, @Nullable Object name4, @Nullable Object @Nullable [][] value4, @Nullable Object name5, @Nullable Object @Nullable [][] value5, @Nullable Object name6, @Nullable Object @Nullable [][] value6, @Nullable Object name7, @Nullable Object @Nullable [][] value7, @Nullable Object name8, @Nullable Object @Nullable [][] value8) {
-@Nullable Object[] pairs = {name1, value1, name2, value2, name3, value3, name4, value4, name5, value5, name6, value6, name7, value7, name8, value8};
-return Calls.description("options", () -> join(pairs));
+  @ExcelFunction(
+      value = "MC.OPTIONS",
+      description = "Joins names and values into options text, at full precision in any locale",
+      category = Functions.CATEGORY,
+      isThreadSafe = true)
+  @ExcelArguments({
+    @ExcelArgument(value = "name1", description = FIRST_NAME),
+    @ExcelArgument(value = "value1", description = FIRST_VALUE),
+    @ExcelArgument(value = "name2", description = NAME),
+    @ExcelArgument(value = "value2", description = VALUE),
+    @ExcelArgument(value = "name3", description = NAME),
+    @ExcelArgument(value = "value3", description = VALUE),
+    @ExcelArgument(value = "name4", description = NAME),
+    @ExcelArgument(value = "value4", description = VALUE),
+    @ExcelArgument(value = "name5", description = NAME),
+    @ExcelArgument(value = "value5", description = VALUE),
+    @ExcelArgument(value = "name6", description = NAME),
+    @ExcelArgument(value = "value6", description = VALUE),
+    @ExcelArgument(value = "name7", description = NAME),
+    @ExcelArgument(value = "value7", description = VALUE),
+    @ExcelArgument(value = "name8", description = NAME),
+    @ExcelArgument(value = "value8", description = VALUE)
+  })
+  public static String options(
+      @Nullable Object name1,
+      @Nullable Object @Nullable [][] value1,
+      @Nullable Object name2,
+      @Nullable Object @Nullable [][] value2,
+      @Nullable Object name3,
+      @Nullable Object @Nullable [][] value3,
+      @Nullable Object name4,
+      @Nullable Object @Nullable [][] value4,
+      @Nullable Object name5,
+      @Nullable Object @Nullable [][] value5,
+      @Nullable Object name6,
+      @Nullable Object @Nullable [][] value6,
+      @Nullable Object name7,
+      @Nullable Object @Nullable [][] value7,
+      @Nullable Object name8,
+      @Nullable Object @Nullable [][] value8) {
+    @Nullable Object[] pairs = {
+      name1, value1, name2, value2, name3, value3, name4, value4, name5, value5, name6, value6,
+      name7, value7, name8, value8
+    };
+    return Calls.description("options", () -> join(pairs));
   }
 
-  @ExcelFunction(value = "MC.ERRORS", description = "The latest failed calls and their causes, newest first", category = Functions.CATEGORY, isThreadSafe = true, isVolatile = true, autoResize = true)
+  @ExcelFunction(
+      value = "MC.ERRORS",
+      description = "The latest failed calls and their causes, newest first",
+      category = Functions.CATEGORY,
+      isThreadSafe = true,
+      isVolatile = true,
+      autoResize = true)
   public static Object[][] errors() {
-Stream<Object[]> header = Stream.<Object[]>of(new Object[] {"function", "cause"});
-return Stream.concat(header, Calls.failures().stream().map(failure -> failure.toArray())).toArray(Object[][]::new);
+    Stream<Object[]> header = Stream.<Object[]>of(new Object[] {"function", "cause"});
+    return Stream.concat(header, Calls.failures().stream().map(failure -> failure.toArray()))
+        .toArray(Object[][]::new);
   }
 
-  @ExcelFunction(value = "MC.ABOUT", description = "The version, Java, threads and host, for diagnosing an installation", category = Functions.CATEGORY, isThreadSafe = true, autoResize = true)
+  @ExcelFunction(
+      value = "MC.ABOUT",
+      description = "The version, Java, threads and host, for diagnosing an installation",
+      category = Functions.CATEGORY,
+      isThreadSafe = true,
+      autoResize = true)
   public static Object[][] about() {
-String version = Functions.class.getPackage().getImplementationVersion();
-return new Object[][] {{"version", Objects.requireNonNullElse(version, "unpackaged")}, {"java", Runtime.version() + " " + System.getProperty("os.arch")}, {"threads", (double) Pool.CORES}, {"host", Functions.host()}};
+    String version = Functions.class.getPackage().getImplementationVersion();
+    return new Object[][] {
+      {"version", Objects.requireNonNullElse(version, "unpackaged")},
+      {"java", Runtime.version() + " " + System.getProperty("os.arch")},
+      {"threads", (double) Pool.CORES},
+      {"host", Functions.host()}
+    };
   }
 
   private static String join(@Nullable Object[] pairs) {

@@ -69,7 +69,10 @@ record Kind<T>(String name, List<String> parameters, Function<List<Argument>, T>
         slot = keys.indexOf(Syntax.key(named.group(1)));
         part = named.group(2).strip();
         if (slot < 0) {
-          throw misfit("has no argument " + named.group(1) + Spelling.suggestion(named.group(1), parameters));
+          throw misfit(
+              "has no argument "
+                  + named.group(1)
+                  + Spelling.suggestion(named.group(1), parameters));
         }
       } else if (part.isEmpty()) {
         continue;

@@ -8,7 +8,8 @@ import java.util.List;
 
 /** Descriptions of models. */
 final class Models {
-  static final Kind<Model> GBM = new Kind<>("gbm", "spot rate vol dividend correlation", Models::gbm);
+  static final Kind<Model> GBM =
+      new Kind<>("gbm", "spot rate vol dividend correlation", Models::gbm);
   static final Catalog<Model> ALL = new Catalog<>("model", List.of(GBM));
 
   private Models() {}

@@ -25,7 +25,8 @@ final class NumberText {
     if (AMBIGUOUS.matcher(text).matches()) {
       throw new Refusal(
           "%s is %s, which could be %s or %s: type the one you mean"
-              .formatted(name, Spelling.quoted(typed), text.replace(",", ""), text.replace(',', '.')));
+              .formatted(
+                  name, Spelling.quoted(typed), text.replace(",", ""), text.replace(',', '.')));
     }
     if (GROUPED.matcher(text).matches()) {
       text = text.replaceAll("[, ']", "");

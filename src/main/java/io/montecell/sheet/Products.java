@@ -25,7 +25,12 @@ final class Products {
       new Kind<>(
           "digital",
           "type strike expiry cash",
-          in -> new Digital(type(in.get(0)), in.get(1).nonNegative(), expiry(in.get(2)), in.get(3).number(1)));
+          in ->
+              new Digital(
+                  type(in.get(0)),
+                  in.get(1).nonNegative(),
+                  expiry(in.get(2)),
+                  in.get(3).number(1)));
   static final Kind<Product> ASIAN =
       new Kind<>("asian", "type strike expiry fixings average pastFixings", Products::asian);
   static final Catalog<Product> ALL = new Catalog<>("product", List.of(EUROPEAN, DIGITAL, ASIAN));
@@ -35,14 +40,17 @@ final class Products {
   private static Product asian(List<Argument> in) {
     OptionType type = type(in.get(0));
     OptionalDouble strike =
-        in.get(1).is("floating") ? OptionalDouble.empty() : OptionalDouble.of(in.get(1).nonNegative());
+        in.get(1).is("floating")
+            ? OptionalDouble.empty()
+            : OptionalDouble.of(in.get(1).nonNegative());
     Schedule fixings = schedule(in.get(3), expiry(in.get(2)));
     Asian.Average average =
         in.get(4).given() ? in.get(4).choice(Asian.Average.values()) : Asian.Average.ARITHMETIC;
     double[] past = in.get(5).given() ? in.get(5).numbers() : new double[0];
     for (double fixing : past) {
       if (fixing <= 0) {
-        throw new Refusal("pastFixings holds " + Numbers.brief(fixing) + ": a price must be above 0");
+        throw new Refusal(
+            "pastFixings holds " + Numbers.brief(fixing) + ": a price must be above 0");
       }
     }
     return new Asian(type, strike, fixings, average, past);

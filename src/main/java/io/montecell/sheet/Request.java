@@ -21,18 +21,23 @@ record Request(Problem problem, Settings settings, double confidence, String key
     Options options = new Options(cells);
     Settings settings = Sampling.settings(options);
     double confidence = Sampling.confidence(options.take("confidence"));
-    return new Request(problem.value(), settings, confidence, problem.text() + " " + options.close());
+    return new Request(
+        problem.value(), settings, confidence, problem.text() + " " + options.close());
   }
 
   Estimate estimate() {
-    return cached("estimate", Estimate.class, () -> Engine.estimate(Engine.compile(problem), settings));
+    return cached(
+        "estimate", Estimate.class, () -> Engine.estimate(Engine.compile(problem), settings));
   }
 
   /** What the error bar leaves out, and anything in the problem that may mislead. */
   String note() {
     Estimate estimate = estimate();
     String doubt =
-        cached("note", String.class, () -> Diagnosis.note(Engine.compile(problem), settings, estimate));
+        cached(
+            "note",
+            String.class,
+            () -> Diagnosis.note(Engine.compile(problem), settings, estimate));
     String caution = problem.caution();
     return doubt.isEmpty() || caution.isEmpty() ? doubt + caution : doubt + "; " + caution;
   }

@@ -59,7 +59,8 @@ final class ResultCache {
   }
 
   private static int bytes(String key, Result result) {
-    int numbers = result.value() instanceof double[][] table ? table.length * (table[0].length + 3) : 0;
+    int numbers =
+        result.value() instanceof double[][] table ? table.length * (table[0].length + 3) : 0;
     return 400 + 2 * key.length() + 8 * numbers;
   }
 }
