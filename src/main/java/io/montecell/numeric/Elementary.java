@@ -9,8 +9,8 @@ public final class Elementary {
   /** {@link #grow} is at full precision for exponents up to this size. */
   public static final double SMALL_EXPONENT = 0.125;
 
-  private static final double LN2_HIGH = 6.93147180369123816490e-01;
-  private static final double LN2_LOW = 1.90821492927058770002e-10;
+  private static final double LN2_HIGH = 0x1.62e42feep-1;
+  private static final double LN2_LOW = 0x1.a39ef35793c76p-33;
   private static final double LN2 = LN2_HIGH + LN2_LOW;
 
   /** Adding this rounds to a whole number and leaves its biased exponent in the low bits. */

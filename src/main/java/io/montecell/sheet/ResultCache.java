@@ -4,6 +4,7 @@ import com.github.benmanes.caffeine.cache.AsyncCache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.montecell.estimate.Deadline;
 import io.montecell.numeric.Refusal;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -51,7 +52,7 @@ final class ResultCache {
     if (result.failure() instanceof Error error) {
       throw error;
     }
-    return type.cast(result.value());
+    return type.cast(Objects.requireNonNull(result.value()));
   }
 
   void clear() {
