@@ -53,7 +53,7 @@ public final class CheckSheet {
           new Check("A blank cell is not read as 0", refused("MC.GBM(100,Blank,0.2)")),
           new Check(
               "An omitted argument takes its default",
-              "MC.DIGITAL(\"call\",100,1,)=MC.DIGITAL(\"call\",100,1,1)"),
+              "MC.EXACT(MC.GBM(100,0.05,0.2,),Option)=MC.EXACT(MC.GBM(100,0.05,0.2,0),Option)"),
           new Check(
               "A range arrives whole, and its trailing blank is ignored",
               "MC.ASIAN(\"call\",100,1,Dates)=MC.ASIAN(\"call\",100,1,{0.25,1})"),

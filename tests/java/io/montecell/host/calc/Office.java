@@ -1,0 +1,150 @@
+package io.montecell.host.calc;
+
+import static com.sun.star.uno.UnoRuntime.queryInterface;
+
+import com.sun.star.beans.PropertyValue;
+import com.sun.star.bridge.UnoUrlResolver;
+import com.sun.star.bridge.XUnoUrlResolver;
+import com.sun.star.comp.helper.Bootstrap;
+import com.sun.star.connection.NoConnectException;
+import com.sun.star.frame.XComponentLoader;
+import com.sun.star.lang.XComponent;
+import com.sun.star.sheet.XCalculatable;
+import com.sun.star.sheet.XCellRangeData;
+import com.sun.star.sheet.XCellRangesAccess;
+import com.sun.star.sheet.XSpreadsheetDocument;
+import com.sun.star.table.XCell;
+import com.sun.star.uno.XComponentContext;
+import io.montecell.host.Programs;
+import java.io.File;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import org.apache.poi.ss.util.CellReference;
+
+/** A headless LibreOffice of the test's own, with the extension installed in a fresh profile. */
+final class Office implements AutoCloseable {
+  private static final int POLLS = 1200;
+  private static final int POLL_MILLIS = 100;
+
+  private final Process process;
+  private final XComponentContext context;
+
+  Office(Path extension, Path folder) throws Exception {
+    Path shared = Files.createDirectories(folder.resolve("shared"));
+    List<String> profile =
+        List.of(
+            "-env:UserInstallation=" + folder.resolve("profile").toUri(),
+            "-env:UNO_SHARED_PACKAGES_CACHE=" + shared.toUri());
+    // Root may only install "for all users", which here means in the folder above.
+    String oxt = extension.toAbsolutePath().toString();
+    Programs.output(command(profile, "unopkg", "add", "--shared", oxt), folder);
+
+    String address = "socket,host=127.0.0.1,port=" + freePort() + ",tcpNoDelay=1;urp;";
+    process =
+        command(profile, "soffice", "--headless", "--norestore", "--accept=" + address)
+            .redirectErrorStream(true)
+            .redirectOutput(folder.resolve("soffice.log").toFile())
+            .start();
+    try {
+      context = connect(address);
+    } catch (Exception e) {
+      close();
+      throw e;
+    }
+  }
+
+  static boolean isInstalled() {
+    return Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
+        .anyMatch(folder -> new File(folder, "soffice").canExecute());
+  }
+
+  private static ProcessBuilder command(List<String> profile, String... words) {
+    List<String> line = new ArrayList<>(List.of(words));
+    line.addAll(profile);
+    return new ProcessBuilder(line);
+  }
+
+  private static int freePort() throws IOException {
+    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      return socket.getLocalPort();
+    }
+  }
+
+  /** Waits for the office to start listening. */
+  private XComponentContext connect(String address) throws Exception {
+    XUnoUrlResolver resolver =
+        UnoUrlResolver.create(
+            Bootstrap.createInitialComponentContext(new HashMap<String, Object>()));
+    for (int poll = 1; ; poll++) {
+      try {
+        Object remote = resolver.resolve("uno:" + address + "StarOffice.ComponentContext");
+        return queryInterface(XComponentContext.class, remote);
+      } catch (NoConnectException e) {
+        if (poll == POLLS || !process.isAlive()) {
+          throw e;
+        }
+        Thread.sleep(POLL_MILLIS);
+      }
+    }
+  }
+
+  <T> T service(String name, Class<T> type) throws com.sun.star.uno.Exception {
+    return queryInterface(
+        type, context.getServiceManager().createInstanceWithContext(name, context));
+  }
+
+  /** Opens a workbook and recalculates all of it. */
+  Document open(Path workbook) throws com.sun.star.uno.Exception {
+    PropertyValue hidden = new PropertyValue();
+    hidden.Name = "Hidden";
+    hidden.Value = true;
+    XComponent document =
+        service("com.sun.star.frame.Desktop", XComponentLoader.class)
+            .loadComponentFromURL(
+                workbook.toUri().toString(), "_blank", 0, new PropertyValue[] {hidden});
+    queryInterface(XCalculatable.class, document).calculateAll();
+    return new Document(document);
+  }
+
+  @Override
+  public void close() {
+    List<ProcessHandle> started = new ArrayList<>(process.descendants().toList());
+    started.add(0, process.toHandle());
+    started.forEach(ProcessHandle::destroyForcibly);
+    process.onExit().join();
+  }
+
+  record Document(XComponent component) implements AutoCloseable {
+    XCell cell(String address) {
+      CellReference at = new CellReference(address);
+      var sheets = queryInterface(XSpreadsheetDocument.class, component).getSheets();
+      int sheet = List.of(sheets.getElementNames()).indexOf(at.getSheetName());
+      try {
+        return queryInterface(XCellRangesAccess.class, sheets)
+            .getCellByPosition(at.getCol(), at.getRow(), sheet);
+      } catch (com.sun.star.lang.IndexOutOfBoundsException e) {
+        throw new IllegalArgumentException(address, e);
+      }
+    }
+
+    /** A Double or a String; an error gives its text. */
+    Object value(String address) {
+      XCell cell = cell(address);
+      return cell.getError() != 0
+          ? queryInterface(com.sun.star.text.XTextRange.class, cell).getString()
+          : queryInterface(XCellRangeData.class, cell).getDataArray()[0][0];
+    }
+
+    @Override
+    public void close() {
+      component.dispose();
+    }
+  }
+}
