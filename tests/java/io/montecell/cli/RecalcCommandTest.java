@@ -138,6 +138,14 @@ class RecalcCommandTest {
   }
 
   @Test
+  void saysWhyItPrintsNothing() throws IOException {
+    Run run = Run.of("recalc", Workbooks.save(Workbooks.empty(), file));
+
+    assertThat(run.err()).contains("has no MC formulas");
+    assertThat(run.status()).isZero();
+  }
+
+  @Test
   void showsProgressOnATerminalAndWipesIt() {
     assertThat(Run.with(new byte[0], true, "recalc", file).err())
         .contains("50% of 2 formulas")

@@ -87,6 +87,9 @@ final class RecalcCommand implements Callable<Integer> {
   private void print(Recalculation.Report report) {
     report.values().forEach((cell, v) -> streams.out().println(cell + "\t" + CellText.of(v)));
     streams.out().flush();
+    if (report.values().isEmpty() && report.failures().isEmpty()) {
+      streams.complain("warning: " + input + " has no MC formulas");
+    }
     report
         .kept()
         .forEach(
