@@ -60,7 +60,7 @@ class CalcIT {
   }
 
   @Test
-  void fiveMixedFormulasGiveTheSameBitsAndFollowAnInput() throws Exception {
+  void fiveMixedFormulasGiveTheSameBitsAfterAnEditAndASave() throws Exception {
     XSSFWorkbook book = Workbooks.empty();
     cell(book, "A1").setCellValue(100);
     cell(book, "A2").setCellValue(0.5);
@@ -83,6 +83,12 @@ class CalcIT {
 
       assertThat(after).isNotEqualTo(before);
       after.forEach((at, value) -> assertThat(calc.value(at)).as(at).isEqualTo(value));
+
+      Path saved = calc.saveAs(folder.resolve("saved.xlsx"));
+      assertThat(recalculate(WorkbookFile.open(saved))).isEqualTo(after);
+      try (Office.Document reopened = office.open(saved)) {
+        assertThat(reopened.value("S!B2")).isEqualTo(after.get("S!B2"));
+      }
     }
   }
 

@@ -8,6 +8,7 @@ import com.sun.star.bridge.XUnoUrlResolver;
 import com.sun.star.comp.helper.Bootstrap;
 import com.sun.star.connection.NoConnectException;
 import com.sun.star.frame.XComponentLoader;
+import com.sun.star.frame.XStorable;
 import com.sun.star.lang.XComponent;
 import com.sun.star.sheet.XCalculatable;
 import com.sun.star.sheet.XCellRangeData;
@@ -102,15 +103,18 @@ final class Office implements AutoCloseable {
 
   /** Opens a workbook and recalculates all of it. */
   Document open(Path workbook) throws com.sun.star.uno.Exception {
-    PropertyValue hidden = new PropertyValue();
-    hidden.Name = "Hidden";
-    hidden.Value = true;
     XComponent document =
         service("com.sun.star.frame.Desktop", XComponentLoader.class)
-            .loadComponentFromURL(
-                workbook.toUri().toString(), "_blank", 0, new PropertyValue[] {hidden});
+            .loadComponentFromURL(workbook.toUri().toString(), "_blank", 0, option("Hidden", true));
     queryInterface(XCalculatable.class, document).calculateAll();
     return new Document(document);
+  }
+
+  private static PropertyValue[] option(String name, Object value) {
+    PropertyValue option = new PropertyValue();
+    option.Name = name;
+    option.Value = value;
+    return new PropertyValue[] {option};
   }
 
   @Override
@@ -132,6 +136,12 @@ final class Office implements AutoCloseable {
       } catch (com.sun.star.lang.IndexOutOfBoundsException e) {
         throw new IllegalArgumentException(address, e);
       }
+    }
+
+    Path saveAs(Path file) throws com.sun.star.io.IOException {
+      queryInterface(XStorable.class, component)
+          .storeToURL(file.toUri().toString(), option("FilterName", "Calc MS Excel 2007 XML"));
+      return file;
     }
 
     /** A Double or a String; an error gives its text. */

@@ -76,6 +76,15 @@ class RecalculationTest {
   }
 
   @Test
+  void callsAFunctionThatCalcSavedAsAName() {
+    book.createName().setNameName("_xll.MC.Two");
+    book.getName("_xll.MC.Two").setFunction(true);
+    formula(book, "A1", "_xll.MC.Two(2)");
+
+    assertThat(recalculate().values()).containsExactly(entry("S!A1", 4.0));
+  }
+
+  @Test
   void movesTheReferencesOfASharedFormula() {
     book.createSheet("T");
     cell(book, "T!A1").setCellValue(1);

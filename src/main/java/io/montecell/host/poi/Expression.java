@@ -3,10 +3,10 @@ package io.montecell.host.poi;
 import io.montecell.numeric.Refusal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import org.apache.poi.ss.SpreadsheetVersion;
 import org.apache.poi.ss.formula.FormulaParser;
-import org.apache.poi.ss.formula.FormulaParsingWorkbook;
 import org.apache.poi.ss.formula.FormulaType;
 import org.apache.poi.ss.formula.ptg.AbstractFunctionPtg;
 import org.apache.poi.ss.formula.ptg.AreaPtgBase;
@@ -15,10 +15,12 @@ import org.apache.poi.ss.formula.ptg.ControlPtg;
 import org.apache.poi.ss.formula.ptg.FuncVarPtg;
 import org.apache.poi.ss.formula.ptg.MemAreaPtg;
 import org.apache.poi.ss.formula.ptg.MemFuncPtg;
+import org.apache.poi.ss.formula.ptg.NamePtg;
 import org.apache.poi.ss.formula.ptg.NameXPxg;
 import org.apache.poi.ss.formula.ptg.OperationPtg;
 import org.apache.poi.ss.formula.ptg.Ptg;
 import org.apache.poi.ss.formula.ptg.RefPtgBase;
+import org.apache.poi.xssf.usermodel.XSSFEvaluationWorkbook;
 
 /**
  * A parsed formula: one of POI's tokens and its operands.
@@ -29,7 +31,7 @@ record Expression(Ptg token, String function, List<Expression> operands) {
   private static final SpreadsheetVersion GRID = SpreadsheetVersion.EXCEL2007;
 
   /** Parses the formula of a cell. */
-  static Expression parse(String formula, FormulaParsingWorkbook workbook, Position cell) {
+  static Expression parse(String formula, XSSFEvaluationWorkbook workbook, Position cell) {
     Ptg[] tokens;
     try {
       tokens =
@@ -42,9 +44,9 @@ record Expression(Ptg token, String function, List<Expression> operands) {
     List<Expression> stack = new ArrayList<>();
     for (Ptg token : tokens) {
       if (token instanceof AttrPtg attribute && attribute.isSum()) {
-        reduce(stack, FuncVarPtg.SUM);
+        reduce(stack, FuncVarPtg.SUM, workbook);
       } else if (token instanceof OperationPtg operation) {
-        reduce(stack, operation);
+        reduce(stack, operation, workbook);
       } else if (!(token instanceof ControlPtg
           || token instanceof MemFuncPtg
           || token instanceof MemAreaPtg)) {
@@ -54,7 +56,8 @@ record Expression(Ptg token, String function, List<Expression> operands) {
     return stack.get(0);
   }
 
-  private static void reduce(List<Expression> stack, OperationPtg operation) {
+  private static void reduce(
+      List<Expression> stack, OperationPtg operation, XSSFEvaluationWorkbook workbook) {
     List<Expression> top =
         stack.subList(stack.size() - operation.getNumberOfOperands(), stack.size());
     List<Expression> operands = List.copyOf(top);
@@ -63,8 +66,13 @@ record Expression(Ptg token, String function, List<Expression> operands) {
     if (operation instanceof AbstractFunctionPtg call) {
       function = call.getName();
       if (call.isExternalFunction()) {
-        String name = ((NameXPxg) operands.get(0).token).getNameName();
-        function = name.substring(FormulaText.EXTERNAL.length());
+        // Calc saves a defined name for each add-in function; Excel does not.
+        Ptg callee = operands.get(0).token;
+        String name =
+            callee instanceof NamePtg defined
+                ? workbook.getNameText(defined)
+                : ((NameXPxg) callee).getNameName();
+        function = name.substring(FormulaText.EXTERNAL.length()).toUpperCase(Locale.ROOT);
         operands = operands.subList(1, operands.size());
       }
     }
