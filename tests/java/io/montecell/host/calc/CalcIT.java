@@ -14,6 +14,7 @@ import com.sun.star.container.XNameAccess;
 import com.sun.star.sheet.FunctionArgument;
 import io.montecell.host.SheetFunction;
 import io.montecell.host.Workbooks;
+import io.montecell.host.poi.CheckSheet;
 import io.montecell.host.poi.Recalculation;
 import io.montecell.host.poi.WorkbookFile;
 import io.montecell.sheet.Functions;
@@ -22,10 +23,18 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.poi.ss.usermodel.Cell;
+import org.apache.poi.ss.usermodel.CellType;
+import org.apache.poi.ss.usermodel.FormulaError;
+import org.apache.poi.ss.usermodel.Row;
+import org.apache.poi.ss.usermodel.Sheet;
+import org.apache.poi.ss.util.CellReference;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -129,6 +138,20 @@ class CalcIT {
     }
   }
 
+  @Test
+  void excelsCheckSheetFindsTheTwoWaysInWhichCalcDiffers() throws Exception {
+    Path sheet = folder.resolve("check.xlsx");
+    CheckSheet.write(sheet);
+
+    try (Office.Document calc = office.open(sheet)) {
+      assertThat(
+              IntStream.rangeClosed(4, 16)
+                  .filter(row -> !calc.value("Check!B" + row).equals("OK"))
+                  .mapToObj(row -> calc.value("Check!A" + row)))
+          .containsExactly("An error cell is refused", "A blank cell is not read as 0");
+    }
+  }
+
   @TestFactory
   Stream<DynamicTest> everyShippedWorkbookAgrees() {
     File[] files = new File("workbooks").listFiles((in, name) -> name.matches("[^~].*\\.xlsx"));
@@ -139,11 +162,19 @@ class CalcIT {
 
   private static void compare(Path file) throws Exception {
     XSSFWorkbook book = WorkbookFile.open(file);
-    Map<String, Object> expected = recalculate(book);
-    // These two describe the host itself.
-    expected
-        .keySet()
-        .removeIf(at -> cell(book, at).getCellFormula().matches(".*MC.(ABOUT|ERRORS).*"));
+    recalculate(book);
+    Map<String, Object> expected = new LinkedHashMap<>();
+    for (Sheet sheet : book) {
+      for (Row row : sheet) {
+        for (Cell cell : row) {
+          // MC.ABOUT and MC.ERRORS describe the host itself.
+          if (cell.getCellType() == CellType.FORMULA
+              && !cell.getCellFormula().matches("(?s).*MC.(ABOUT|ERRORS).*")) {
+            expected.put(new CellReference(cell).formatAsString(), savedValue(cell));
+          }
+        }
+      }
+    }
 
     try (Office.Document calc = openWithWrongValues(book, expected)) {
       assertThat(expected).isNotEmpty();
@@ -152,9 +183,18 @@ class CalcIT {
     }
   }
 
+  /** A formula's result as Calc holds it, where TRUE is 1. */
+  private static Object savedValue(Cell cell) {
+    return switch (cell.getCachedFormulaResultType()) {
+      case NUMERIC -> cell.getNumericCellValue();
+      case BOOLEAN -> cell.getBooleanCellValue() ? 1.0 : 0.0;
+      case ERROR -> FormulaError.forInt(cell.getErrorCellValue()).getString();
+      default -> cell.getStringCellValue();
+    };
+  }
+
   /** The hosts' built-in functions may differ in the last bits, and so may what is made of them. */
-  private static void assertAgrees(String where, Object inCalc, Object inPoi) {
-    Object expected = inPoi instanceof Boolean truth ? (Object) (truth ? 1.0 : 0.0) : inPoi;
+  private static void assertAgrees(String where, Object inCalc, Object expected) {
     assertThat(inCalc).as(where).hasSameClassAs(expected);
     if (expected instanceof Double number) {
       assertThat((Double) inCalc).as(where).isCloseTo(number, within(tolerance(number)));

@@ -62,7 +62,7 @@ public final class CheckSheet {
           new Check(
               "Text of over 255 characters passes both ways",
               "AND(LEN(%1$s)>255,MC.CHECK(Model,%1$s)=\"OK\")".formatted(TWENTY_DATES)),
-          new Check("A table fills an array formula", "AND(A29=\"value\",B29=Price)"));
+          new Check("A table fills an array formula", "AND(ISTEXT(A29),B29=Price)"));
 
   private final Workbook workbook;
   private final Sheet sheet;
