@@ -9,13 +9,6 @@ import org.jspecify.annotations.Nullable;
  * nodes themselves, so they compile like any outcome and can be differentiated again.
  */
 public final class Adjoints {
-  /** What moves when a parameter does. */
-  public enum Mode {
-    /** The draws stay and the path moves. */
-    PATHWISE,
-    /** The states marked by {@link Node#hold} stay, as a likelihood ratio needs. */
-    HELD
-  }
 
   private final Graph graph;
   private final @Nullable Node[] adjoint;
@@ -23,7 +16,7 @@ public final class Adjoints {
   /** Whether a node feeds a jump of the output, which a derivative on each path misses. */
   private final boolean[] feedsJump;
 
-  public Adjoints(Node output, Mode mode) {
+  public Adjoints(Node output) {
     graph = output.graph;
     adjoint = new Node[output.id + 1];
     feedsJump = new boolean[output.id + 1];
@@ -31,7 +24,7 @@ public final class Adjoints {
     for (int id = output.id; id >= 0; id--) {
       Node node = graph.node(id);
       Node seed = adjoint[id];
-      if (!node.active || (node.op == Op.HOLD && mode == Mode.HELD)) {
+      if (!node.active) {
         continue;
       }
       for (int i = 0; i < node.arity(); i++) {
@@ -60,22 +53,6 @@ public final class Adjoints {
     return parameter.id >= feedsJump.length || !feedsJump[parameter.id];
   }
 
-  /** Whether the node may be discontinuous in its draws. */
-  public static boolean mayJump(Node output) {
-    boolean[] reached = new boolean[output.id + 1];
-    reached[output.id] = true;
-    for (int id = output.id; id >= 0; id--) {
-      Node node = output.graph.node(id);
-      for (int i = 0; reached[id] && i < node.arity(); i++) {
-        if (node.operand(i).random && jumps(node, i)) {
-          return true;
-        }
-        reached[node.operand(i).id] = true;
-      }
-    }
-    return false;
-  }
-
   private static boolean jumps(Node node, int operand) {
     return switch (node.op) {
       case STEP -> true;
@@ -95,7 +72,7 @@ public final class Adjoints {
     Node b = node.operand(1 % node.arity());
     boolean first = operand == 0;
     return switch (node.op) {
-      case ADD, HOLD -> seed;
+      case ADD -> seed;
       case SUBTRACT -> first ? seed : seed.negate();
       case MULTIPLY -> seed.times(first ? b : a);
       case DIVIDE -> first ? seed.over(b) : seed.over(b).times(node).negate();

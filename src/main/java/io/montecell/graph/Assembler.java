@@ -45,7 +45,7 @@ final class Assembler {
       }
     }
     for (Node output : outputs) {
-      assembler.readsLeft[Fusion.plain(output).id]++;
+      assembler.readsLeft[output.id]++;
     }
     passes.sort(Comparator.comparingInt(pass -> lastDraw[pass.node().id]));
     draws.sort(Comparator.comparingInt(node -> draw(node).dimension()));
@@ -60,7 +60,7 @@ final class Assembler {
     }
     int[] results = new int[outputs.size()];
     for (int i = 0; i < results.length; i++) {
-      results[i] = assembler.load(Fusion.plain(outputs.get(i)));
+      results[i] = assembler.load(outputs.get(i));
     }
     return new Program(outputs, inputs, assembler.code, results, assembler.registers);
   }

@@ -4,8 +4,7 @@ import io.montecell.random.Sampler;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One random input of an integrand. Low dimensions matter most: they get the best coordinates of a
- * low-discrepancy sequence.
+ * One random input of an integrand.
  *
  * @param sampler where a SAMPLED draw comes from
  * @param component which part of the sampler's vector it is

@@ -30,13 +30,13 @@ final class Fusion {
     Fusion fusion = new Fusion(graph.size());
     boolean[] wanted = new boolean[graph.size()];
     for (Node output : outputs) {
-      fusion.uses[plain(output).id]++;
-      wanted[plain(output).id] = true;
+      fusion.uses[output.id]++;
+      wanted[output.id] = true;
     }
     for (int id = graph.size() - 1; id >= 0; id--) {
       Node node = graph.node(id);
       for (int i = 0; node.random && fusion.uses[id] > 0 && i < node.arity(); i++) {
-        fusion.uses[operand(node, i).id]++;
+        fusion.uses[node.operand(i).id]++;
       }
     }
     List<Pass> passes = new ArrayList<>();
@@ -53,15 +53,6 @@ final class Fusion {
     return passes;
   }
 
-  /** The node without the marks that matter only to derivatives. */
-  static Node plain(Node node) {
-    return node.op == Op.HOLD || node.op == Op.FREEZE ? plain(node.operand(0)) : node;
-  }
-
-  private static Node operand(Node node, int index) {
-    return plain(node.operand(index));
-  }
-
   private Pass pass(Node node) {
     if (node.op == Op.DRAW) {
       return new Pass(Form.DRAW, node, List.of(), NONE, 0);
@@ -75,14 +66,14 @@ final class Fusion {
     }
     List<Node> inputs = new ArrayList<>();
     for (int i = 0; i < node.arity(); i++) {
-      inputs.add(operand(node, i));
+      inputs.add(node.operand(i));
     }
     return new Pass(Form.PLAIN, node, inputs, NONE, 0);
   }
 
   private Pass grow(Node node) {
-    Node level = operand(node, 0);
-    Node exponent = operand(node, 1);
+    Node level = node.operand(0);
+    Node exponent = node.operand(1);
     if (once(exponent) && (isSum(exponent) || isScaling(exponent))) {
       Pass line = linear(exponent);
       if (line.inputs().size() == 1) {
@@ -95,10 +86,10 @@ final class Fusion {
 
   private @Nullable Pass multiplyAdd(Node node) {
     for (int side = 1; node.op == Op.ADD && side >= 0; side--) {
-      Node product = operand(node, side);
-      Node other = operand(node, 1 - side);
+      Node product = node.operand(side);
+      Node other = node.operand(1 - side);
       if (once(product) && product.op == Op.MULTIPLY && !isScaling(product) && other.random) {
-        List<Node> inputs = List.of(operand(product, 0), operand(product, 1), other);
+        List<Node> inputs = List.of(product.operand(0), product.operand(1), other);
         return new Pass(Form.MULTIPLY_ADD, node, inputs, NONE, 0);
       }
     }
@@ -111,16 +102,16 @@ final class Fusion {
     double constant = 0;
     double sign = node.op == Op.SUBTRACT ? -1 : 1;
     if (isScaling(node)) {
-      terms.add(new Term(operand(node, 0).value, operand(node, 1)));
-    } else if (!operand(node, 1).random) {
-      constant = sign * operand(node, 1).value;
-      chain(operand(node, 0), 1, terms);
-    } else if (!operand(node, 0).random) {
-      constant = operand(node, 0).value;
-      chain(operand(node, 1), sign, terms);
+      terms.add(new Term(node.operand(0).value, node.operand(1)));
+    } else if (!node.operand(1).random) {
+      constant = sign * node.operand(1).value;
+      chain(node.operand(0), 1, terms);
+    } else if (!node.operand(0).random) {
+      constant = node.operand(0).value;
+      chain(node.operand(1), sign, terms);
     } else {
-      terms.add(term(operand(node, 1), sign));
-      chain(operand(node, 0), 1, terms);
+      terms.add(term(node.operand(1), sign));
+      chain(node.operand(0), 1, terms);
     }
     List<Node> inputs = new ArrayList<>();
     double[] factors = new double[terms.size()];
@@ -137,10 +128,10 @@ final class Fusion {
     while (terms.size() + 1 < MOST_TERMS
         && once(rest)
         && isSum(rest)
-        && operand(rest, 0).random
-        && operand(rest, 1).random) {
-      terms.add(term(operand(rest, 1), rest.op == Op.SUBTRACT ? -sign : sign));
-      rest = operand(rest, 0);
+        && rest.operand(0).random
+        && rest.operand(1).random) {
+      terms.add(term(rest.operand(1), rest.op == Op.SUBTRACT ? -sign : sign));
+      rest = rest.operand(0);
     }
     terms.add(term(rest, sign));
   }
@@ -148,7 +139,7 @@ final class Fusion {
   /** A scaling is free inside a sum, so it is absorbed however often it is used. */
   private static Term term(Node node, double sign) {
     return isScaling(node)
-        ? new Term(sign * operand(node, 0).value, operand(node, 1))
+        ? new Term(sign * node.operand(0).value, node.operand(1))
         : new Term(sign, node);
   }
 

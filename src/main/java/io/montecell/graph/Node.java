@@ -44,8 +44,7 @@ public final class Node {
     this.detail = detail;
     this.value = value;
     this.random = op == Op.DRAW || isRandom(a) || isRandom(b) || isRandom(c);
-    this.active =
-        op == Op.PARAMETER || (op != Op.FREEZE && (isActive(a) || isActive(b) || isActive(c)));
+    this.active = op == Op.PARAMETER || isActive(a) || isActive(b) || isActive(c);
   }
 
   static boolean isRandom(@Nullable Node node) {
@@ -80,11 +79,6 @@ public final class Node {
   /** Whether it is this number on every path and under every change of a parameter. */
   public boolean is(double constant) {
     return op == Op.CONSTANT && value == constant;
-  }
-
-  /** Whether it depends on neither a draw nor a parameter. */
-  public boolean constant() {
-    return op == Op.CONSTANT;
   }
 
   /** Its value, which it must have on every path. */
@@ -234,16 +228,6 @@ public final class Node {
 
   public Node map(Mapping mapping, Node second) {
     return graph.apply(Op.MAP, this, second, null, mapping);
-  }
-
-  /** The same value, marked as a simulated state: likelihood ratios hold it still. */
-  public Node hold() {
-    return active && random ? unary(Op.HOLD) : this;
-  }
-
-  /** The same value, with no derivative. */
-  public Node freeze() {
-    return !random ? graph.constant(value) : active ? unary(Op.FREEZE) : this;
   }
 
   private Node unary(Op operation) {

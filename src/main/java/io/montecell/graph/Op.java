@@ -25,9 +25,7 @@ enum Op {
   SELECT,
   NORMAL_CDF,
   NORMAL_QUANTILE,
-  MAP,
-  HOLD,
-  FREEZE;
+  MAP;
 
   /** Applies this operation, which is neither a leaf nor a MAP, to blocks. */
   void apply(double[] a, double[] b, double[] c, double[] out, double[][] scratch, int n) {
@@ -47,7 +45,6 @@ enum Op {
       case SELECT -> Block.select(a, b, c, out, n);
       case NORMAL_CDF -> NormalCdf.apply(a, out, scratch[0], scratch[1], n);
       case NORMAL_QUANTILE -> NormalQuantile.apply(a, out, scratch[0], n);
-      case HOLD, FREEZE -> System.arraycopy(a, 0, out, 0, n);
       default -> throw new IllegalStateException(this + " has no block form");
     }
   }

@@ -1,9 +1,6 @@
 package io.montecell.graph;
 
-/**
- * Where a problem takes its randomness. Methods that act on the draws (antithetics, importance
- * shifts) wrap a source, so problems know nothing of them.
- */
+/** Where a problem takes its randomness: standard draws, numbered by dimension. */
 public interface Source {
   Graph graph();
 

@@ -47,17 +47,4 @@ public record Correlation(double[][] matrix, double[][] root) {
       throw new Refusal("correlation is " + Numbers.brief(rho) + ": it must lie from -1 to 1");
     }
   }
-
-  public int size() {
-    return matrix.length;
-  }
-
-  public boolean singular() {
-    for (int i = 0; i < size(); i++) {
-      if (root[i][i] == 0) {
-        return true;
-      }
-    }
-    return false;
-  }
 }

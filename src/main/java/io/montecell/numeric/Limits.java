@@ -1,11 +1,10 @@
 package io.montecell.numeric;
 
-/** The sizes past which input is refused. docs/limits.md lists them for users. */
+/** The sizes past which input is refused. docs/functions.md lists them for users. */
 public final class Limits {
   public static final long PATHS = 1_000_000_000_000L;
   public static final int TABLE_CELLS = 1_000_000;
   public static final int DIMENSIONS = 10_000;
-  public static final int ASSETS = 100;
   public static final int STEPS = 10_000;
   public static final int TEXT_LENGTH = 32_767;
   public static final int FORMULA_LENGTH = 8_192;
