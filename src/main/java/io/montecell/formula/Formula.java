@@ -1,0 +1,66 @@
+package io.montecell.formula;
+
+import io.montecell.graph.Graph;
+import io.montecell.graph.Node;
+import io.montecell.numeric.Limits;
+import io.montecell.numeric.Refusal;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/** A formula in Excel's syntax, parsed once and traced into graphs as often as needed. */
+public final class Formula {
+  private final String text;
+  private final Tree tree;
+  private final int signedPower;
+
+  private Formula(String text) {
+    Parser parser = new Parser(text);
+    this.text = text;
+    this.tree = parser.parse();
+    this.signedPower = parser.signedPower();
+  }
+
+  /** A leading "=" is optional. */
+  public static Formula parse(String typed) {
+    if (typed.length() > Limits.FORMULA_LENGTH) {
+      throw new Refusal(
+          "the formula is longer than the limit of " + Limits.FORMULA_LENGTH + " characters");
+    }
+    return new Formula(typed.replace('−', '-').strip().replaceFirst("^=\\s*", ""));
+  }
+
+  /** The variables x, as a column, and x1, x2 and so on. */
+  public static Map<String, Supplier<Grid>> point(List<Node> x) {
+    Map<String, Supplier<Grid>> variables = new LinkedHashMap<>();
+    variables.put("x", () -> Grid.column(x));
+    for (Node component : x) {
+      variables.put("x" + variables.size(), () -> Grid.of(component));
+    }
+    return variables;
+  }
+
+  /** Whether LET can bind this text. */
+  public static boolean isName(String name) {
+    return Parser.NAME.matcher(name).matches();
+  }
+
+  public String text() {
+    return text;
+  }
+
+  /** Its one value on each path. Names match in any case. */
+  public Node trace(Graph graph, Map<String, Supplier<Grid>> variables) {
+    return new Tracer(graph, variables).trace(tree).single();
+  }
+
+  /** Points out a minus sign in front of a power; empty if there is none. */
+  public String caution() {
+    return signedPower == 0
+        ? ""
+        : "the minus sign at position "
+            + signedPower
+            + " binds before ^, as in Excel: -x^2 means (-x)^2, so write -(x^2) for minus the square";
+  }
+}
