@@ -77,6 +77,13 @@ final class Argument {
     return given() ? number() : fallback;
   }
 
+  /** A number, or "inf" or "-inf". */
+  double bound() {
+    double value = number(cell(), true);
+    shown = Numbers.exact(value);
+    return value;
+  }
+
   double positive() {
     double value = number();
     if (value <= 0) {

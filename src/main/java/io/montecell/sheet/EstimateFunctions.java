@@ -4,12 +4,13 @@ import com.exceljava.jinx.ExcelArgument;
 import com.exceljava.jinx.ExcelArguments;
 import com.exceljava.jinx.ExcelFunction;
 import io.montecell.estimate.Estimate;
+import io.montecell.numeric.Limits;
 import org.jspecify.annotations.Nullable;
 
 /** The worksheet functions that apply to anything estimated. */
 public final class EstimateFunctions {
-  private static final String OVER = "A model";
-  private static final String WHAT = "A product";
+  private static final String OVER = "A model, a distribution or a region";
+  private static final String WHAT = "A product for a model; otherwise a formula in x";
 
   private EstimateFunctions() {}
 
@@ -84,5 +85,58 @@ public final class EstimateFunctions {
           return "OK";
         },
         cause -> cause);
+  }
+
+  @ExcelFunction(
+      value = "MC.CONVERGENCE",
+      description = "An estimate and its interval as the paths double",
+      category = Functions.CATEGORY,
+      isThreadSafe = true,
+      disableInFunctionWizard = true,
+      autoResize = true)
+  @ExcelArguments({
+    @ExcelArgument(value = "over", description = OVER),
+    @ExcelArgument(value = "what", description = WHAT),
+    @ExcelArgument(value = "options", description = Functions.OPTIONS_HELP)
+  })
+  public static Object[][] convergence(
+      @Nullable Object over, @Nullable Object what, @Nullable Object @Nullable [][] options) {
+    return Calls.table(
+        "convergence",
+        () -> {
+          Request request = Request.of(Problems.any(over, what), options);
+          double[][] rows =
+              request.cached("convergence", double[][].class, () -> Repeats.convergence(request));
+          return Tables.headed(rows, "paths", "value", "stderr", "low", "high");
+        });
+  }
+
+  @ExcelFunction(
+      value = "MC.REPLICATE",
+      description = "The value and standard error of independent runs, a row each",
+      category = Functions.CATEGORY,
+      isThreadSafe = true,
+      disableInFunctionWizard = true,
+      autoResize = true)
+  @ExcelArguments({
+    @ExcelArgument(value = "over", description = OVER),
+    @ExcelArgument(value = "what", description = WHAT),
+    @ExcelArgument(value = "times", description = "How many runs"),
+    @ExcelArgument(value = "options", description = Functions.OPTIONS_HELP)
+  })
+  public static Object[][] replicate(
+      @Nullable Object over,
+      @Nullable Object what,
+      @Nullable Object times,
+      @Nullable Object @Nullable [][] options) {
+    return Calls.table(
+        "replicate",
+        () -> {
+          Request request = Request.of(Problems.any(over, what), options);
+          int runs = new Argument("times", times).count(1, Limits.TABLE_CELLS / 2);
+          return Tables.data(
+              request.cached(
+                  "replicate " + runs, double[][].class, () -> Repeats.replicates(request, runs)));
+        });
   }
 }

@@ -6,7 +6,13 @@ import java.util.List;
 /** The list of function classes, and the hosts' hooks. */
 public final class Functions {
   public static final List<Class<?>> CLASSES =
-      List.of(PricingFunctions.class, EstimateFunctions.class, HelpFunctions.class);
+      List.of(
+          PricingFunctions.class,
+          EstimateFunctions.class,
+          DistributionFunctions.class,
+          SamplingFunctions.class,
+          StudyFunctions.class,
+          HelpFunctions.class);
 
   static final String CATEGORY = "Montecell";
   static final String OPTIONS_HELP =

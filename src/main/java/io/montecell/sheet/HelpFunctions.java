@@ -104,6 +104,7 @@ public final class HelpFunctions {
     // Reading them checks each value and puts it in standard spelling.
     Sampling.settings(options);
     Sampling.confidence(options.take("confidence"));
+    Sampling.transform(options.take("transform"));
     return options.close();
   }
 }

@@ -13,7 +13,16 @@ import org.jspecify.annotations.Nullable;
 /** A call's options, from text or a range. Each one given must be taken, or the call is refused. */
 final class Options {
   private static final List<String> NAMES =
-      List.of("paths", "seed", "threads", "confidence", "seconds", "method", "generator", "normal");
+      List.of(
+          "paths",
+          "seed",
+          "threads",
+          "confidence",
+          "seconds",
+          "method",
+          "generator",
+          "normal",
+          "transform");
 
   private final Map<String, Argument> given = new LinkedHashMap<>();
   private final Map<String, Argument> taken = new TreeMap<>();

@@ -147,4 +147,23 @@ public final class PricingFunctions {
               Products.ALL.read(new Argument("product", product)).value());
         });
   }
+
+  @ExcelFunction(
+      value = "MC.PAYOFF",
+      description = "Describes a contract that pays a typed formula at expiry",
+      category = Functions.CATEGORY,
+      isThreadSafe = true)
+  @ExcelArguments({
+    @ExcelArgument(
+        value = "formula",
+        description = "A formula in S (the fixings), S0 (today), ST (at expiry) and t"),
+    @ExcelArgument(value = "expiry", description = EXPIRY),
+    @ExcelArgument(
+        value = "fixings",
+        description = "Optional: a count of dates or a range of times; the expiry alone by default")
+  })
+  public static String payoff(
+      @Nullable Object formula, @Nullable Object expiry, @Nullable Object @Nullable [][] fixings) {
+    return Products.PAYOFF.describe(formula, expiry, fixings);
+  }
 }

@@ -7,6 +7,7 @@ import io.montecell.product.Asian;
 import io.montecell.product.Digital;
 import io.montecell.product.European;
 import io.montecell.product.OptionType;
+import io.montecell.product.Payoff;
 import io.montecell.product.Product;
 import io.montecell.product.Schedule;
 import java.util.List;
@@ -33,7 +34,10 @@ final class Products {
                   in.get(3).number(1)));
   static final Kind<Product> ASIAN =
       new Kind<>("asian", "type strike expiry fixings average pastFixings", Products::asian);
-  static final Catalog<Product> ALL = new Catalog<>("product", List.of(EUROPEAN, DIGITAL, ASIAN));
+  static final Kind<Product> PAYOFF =
+      new Kind<>("payoff", "formula expiry fixings", Products::payoff);
+  static final Catalog<Product> ALL =
+      new Catalog<>("product", List.of(EUROPEAN, DIGITAL, ASIAN, PAYOFF));
 
   private Products() {}
 
@@ -54,6 +58,13 @@ final class Products {
       }
     }
     return new Asian(type, strike, fixings, average, past);
+  }
+
+  private static Product payoff(List<Argument> in) {
+    double expiry = expiry(in.get(1));
+    return new Payoff(
+        Formulas.read(in.get(0)),
+        in.get(2).given() ? schedule(in.get(2), expiry) : Schedule.even(1, expiry));
   }
 
   private static OptionType type(Argument argument) {

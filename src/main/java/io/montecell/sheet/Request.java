@@ -9,6 +9,7 @@ import io.montecell.estimate.Settings;
 import io.montecell.numeric.Refusal;
 import io.montecell.sheet.Kind.Described;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,23 +17,33 @@ import org.jspecify.annotations.Nullable;
  *
  * @param key the standard spelling of both, under which cells share a run
  */
-record Request(Problem problem, Settings settings, double confidence, String key) {
+record Request(
+    Problem problem,
+    Settings settings,
+    double confidence,
+    UnaryOperator<Estimate> transform,
+    String key) {
   static Request of(Described<Problem> problem, @Nullable Object cells) {
     Options options = new Options(cells);
     Settings settings = Sampling.settings(options);
     double confidence = Sampling.confidence(options.take("confidence"));
+    UnaryOperator<Estimate> transform = Sampling.transform(options.take("transform"));
     return new Request(
-        problem.value(), settings, confidence, problem.text() + " " + options.close());
+        problem.value(), settings, confidence, transform, problem.text() + " " + options.close());
   }
 
   Estimate estimate() {
+    return transform.apply(mean());
+  }
+
+  private Estimate mean() {
     return cached(
         "estimate", Estimate.class, () -> Engine.estimate(Engine.compile(problem), settings));
   }
 
   /** What the error bar leaves out, and anything in the problem that may mislead. */
   String note() {
-    Estimate estimate = estimate();
+    Estimate estimate = mean();
     String doubt =
         cached(
             "note",

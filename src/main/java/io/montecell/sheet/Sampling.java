@@ -1,10 +1,13 @@
 package io.montecell.sheet;
 
+import io.montecell.estimate.Estimate;
 import io.montecell.estimate.Pool;
 import io.montecell.estimate.Settings;
+import io.montecell.estimate.Transform;
 import io.montecell.numeric.Limits;
 import io.montecell.random.Generator;
 import io.montecell.random.NormalMethod;
+import java.util.function.UnaryOperator;
 import org.apache.commons.rng.simple.RandomSource;
 
 /** Reads the options that say how to sample. */
@@ -49,6 +52,12 @@ final class Sampling {
       throw argument.refuse(": it must lie between 0 and 1, such as 95%");
     }
     return confidence;
+  }
+
+  static UnaryOperator<Estimate> transform(Argument argument) {
+    return argument.given()
+        ? new Transform(Formulas.read(argument))::apply
+        : UnaryOperator.identity();
   }
 
   private static Generator generator(Argument source, Argument normal) {

@@ -1,0 +1,27 @@
+package io.montecell.distribution;
+
+import io.montecell.graph.Node;
+import io.montecell.graph.Source;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Marginals joined by the ranks of correlated standard normals. */
+record Copula(List<Univariate> marginals, Multinormal normals) implements Distribution {
+  @Override
+  public int dimension() {
+    return marginals.size();
+  }
+
+  @Override
+  public int width() {
+    return marginals.size();
+  }
+
+  @Override
+  public List<Node> draw(Source source, int first) {
+    List<Node> z = normals.draw(source, first);
+    return IntStream.range(0, z.size())
+        .mapToObj(i -> marginals.get(i).invert(z.get(i).normalCdf().min(Math.nextDown(1.0))))
+        .toList();
+  }
+}

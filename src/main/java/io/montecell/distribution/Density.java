@@ -1,0 +1,38 @@
+package io.montecell.distribution;
+
+import io.montecell.graph.Graph;
+import io.montecell.graph.Node;
+import io.montecell.graph.Program;
+import io.montecell.numeric.Numbers;
+import io.montecell.numeric.Refusal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** A typed density, which need not integrate to 1, compiled to run on given points. */
+final class Density {
+  private Density() {}
+
+  static Program compile(Function<List<Node>, Node> density, int dimension) {
+    Graph graph = new Graph();
+    return Program.of(
+        List.of(density.apply(IntStream.range(0, dimension).mapToObj(graph::uniform).toList())));
+  }
+
+  /** The value at one of the points, which are held as {@code x[component][point]}. */
+  static double checked(double[] values, double[][] x, int point) {
+    if (!(values[point] >= 0 && Double.isFinite(values[point]))) {
+      String at =
+          Arrays.stream(x)
+              .limit(5)
+              .map(c -> Numbers.brief(c[point]))
+              .collect(Collectors.joining(", "));
+      throw new Refusal(
+          "density is %s at x = %s: it must be finite and 0 or more, so use IF to make it 0 outside its range"
+              .formatted(Numbers.brief(values[point]), at));
+    }
+    return values[point];
+  }
+}

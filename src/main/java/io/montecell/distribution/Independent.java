@@ -1,0 +1,44 @@
+package io.montecell.distribution;
+
+import io.montecell.graph.Node;
+import io.montecell.graph.Source;
+import io.montecell.numeric.Limits;
+import io.montecell.numeric.Refusal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Independent parts, side by side in one vector. */
+record Independent(List<Distribution> parts, int dimension, int width) implements Distribution {
+  static Independent of(List<Distribution> parts) {
+    int dimension = parts.stream().mapToInt(Distribution::dimension).sum();
+    if (dimension > Limits.DIMENSIONS) {
+      throw new Refusal(
+          "that makes " + dimension + " dimensions: the limit is " + Limits.DIMENSIONS);
+    }
+    return new Independent(parts, dimension, parts.stream().mapToInt(Distribution::width).sum());
+  }
+
+  @Override
+  public List<Node> draw(Source source, int first) {
+    List<Node> x = new ArrayList<>();
+    int next = first;
+    for (Distribution part : parts) {
+      x.addAll(part.draw(source, next));
+      next += part.width();
+    }
+    return x;
+  }
+
+  @Override
+  public double density(double[] x) {
+    Univariate.requireLength(x, dimension);
+    double product = 1;
+    int from = 0;
+    for (Distribution part : parts) {
+      product *= part.density(Arrays.copyOfRange(x, from, from + part.dimension()));
+      from += part.dimension();
+    }
+    return product;
+  }
+}

@@ -1,0 +1,71 @@
+package io.montecell.distribution;
+
+import io.montecell.graph.Node;
+import io.montecell.graph.Source;
+import io.montecell.numeric.Block;
+import io.montecell.numeric.Cholesky;
+import io.montecell.numeric.Refusal;
+import java.util.ArrayList;
+import java.util.List;
+import org.hipparchus.linear.EigenDecompositionSymmetric;
+import org.hipparchus.linear.MatrixUtils;
+
+/** The normal vector mean + factor·z; {@code root} is the covariance's Cholesky factor. */
+record Multinormal(double[] mean, double[][] root, double[][] factor) implements Distribution {
+  static Multinormal of(double[] mean, double[][] covariance, boolean eigen) {
+    double[][] root = Cholesky.root(covariance);
+    if (root == null) {
+      throw new Refusal("covariance is an impossible matrix: it must be positive semi-definite");
+    }
+    return new Multinormal(mean, root, eigen ? eigenFactor(covariance) : root);
+  }
+
+  private static double[][] eigenFactor(double[][] covariance) {
+    var eigen = new EigenDecompositionSymmetric(MatrixUtils.createRealMatrix(covariance));
+    double[][] factor = eigen.getV().getData();
+    for (double[] row : factor) {
+      for (int j = 0; j < row.length; j++) {
+        row[j] *= Math.sqrt(Math.max(0, eigen.getEigenvalue(j)));
+      }
+    }
+    return factor;
+  }
+
+  @Override
+  public int dimension() {
+    return mean.length;
+  }
+
+  @Override
+  public int width() {
+    return mean.length;
+  }
+
+  @Override
+  public List<Node> draw(Source source, int first) {
+    List<Node> x = new ArrayList<>();
+    for (int i = 0; i < mean.length; i++) {
+      Node sum = source.graph().constant(0);
+      for (int j = 0; j < mean.length; j++) {
+        sum = factor[i][j] == 0 ? sum : sum.plus(source.normal(first + j).times(factor[i][j]));
+      }
+      x.add(sum.plus(mean[i]));
+    }
+    return x;
+  }
+
+  @Override
+  public double density(double[] x) {
+    Univariate.requireLength(x, mean.length);
+    double[] z = new double[x.length];
+    double density = 1;
+    for (int i = 0; i < z.length; i++) {
+      if (root[i][i] == 0) {
+        throw new Refusal("covariance is singular, so the distribution has no density");
+      }
+      z[i] = (x[i] - mean[i] - Block.dot(root[i], z, i)) / root[i][i];
+      density *= StrictMath.exp(-z[i] * z[i] / 2) / (Math.sqrt(2 * Math.PI) * root[i][i]);
+    }
+    return density;
+  }
+}

@@ -1,0 +1,47 @@
+package io.montecell.distribution;
+
+import io.montecell.graph.Node;
+import io.montecell.graph.Source;
+import io.montecell.numeric.Numbers;
+import io.montecell.numeric.Refusal;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A box whose sides may be infinite. */
+public record Region(double[] lower, double[] upper) {
+  /** A random point, and 1 over its density: an integral is the mean of f(x)·weight. */
+  public record Point(List<Node> x, Node weight) {}
+
+  public Region {
+    for (int i = 0; i < lower.length; i++) {
+      if (!(lower[i] < upper[i])) {
+        throw new Refusal(
+            "lower is %s and upper is %s: lower must be the smaller"
+                .formatted(Numbers.brief(lower[i]), Numbers.brief(upper[i])));
+      }
+    }
+  }
+
+  /** Infinite sides get tails like 1/x², so the variance is finite for most integrands. */
+  public Point draw(Source source) {
+    List<Node> x = new ArrayList<>();
+    Node weight = source.graph().constant(1);
+    for (int i = 0; i < lower.length; i++) {
+      Node u = source.uniform(i);
+      boolean bottom = Double.isFinite(lower[i]);
+      boolean top = Double.isFinite(upper[i]);
+      if (bottom && top) {
+        x.add(u.times(upper[i] - lower[i]).plus(lower[i]));
+        weight = weight.times(upper[i] - lower[i]);
+      } else if (bottom || top) {
+        Node distance = u.over(u.from(1));
+        x.add(bottom ? distance.plus(lower[i]) : distance.from(upper[i]));
+        weight = weight.over(u.from(1).square());
+      } else {
+        x.add(Laws.CAUCHY.invert(u));
+        weight = weight.times(x.get(i).square().plus(1).times(Math.PI));
+      }
+    }
+    return new Point(x, weight);
+  }
+}

@@ -1,0 +1,222 @@
+package io.montecell.sheet;
+
+import com.exceljava.jinx.ExcelArgument;
+import com.exceljava.jinx.ExcelArguments;
+import com.exceljava.jinx.ExcelFunction;
+import org.jspecify.annotations.Nullable;
+
+/** The worksheet functions that describe distributions and read their laws. */
+public final class DistributionFunctions {
+  private static final String DISTRIBUTION = "A distribution, such as MC.DIST gives";
+  private static final String DENSITY = "A formula in x; it need not integrate to 1";
+
+  private DistributionFunctions() {}
+
+  @ExcelFunction(
+      value = "MC.DIST",
+      description = "Describes a named distribution, such as normal, gamma or poisson",
+      category = Functions.CATEGORY,
+      isThreadSafe = true)
+  @ExcelArguments({
+    @ExcelArgument(value = "name", description = "The law's name"),
+    @ExcelArgument(value = "p1", description = "Optional: its first parameter"),
+    @ExcelArgument(value = "p2", description = "Optional: its second parameter"),
+    @ExcelArgument(value = "p3", description = "Optional: its third parameter")
+  })
+  public static String dist(
+      @Nullable Object name, @Nullable Object p1, @Nullable Object p2, @Nullable Object p3) {
+    return Calls.description("dist", () -> Samplers.law(name, p1, p2, p3));
+  }
+
+  @ExcelFunction(
+      value = "MC.DISCRETE",
+      description = "Describes a distribution on listed values",
+      category = Functions.CATEGORY,
+      isThreadSafe = true)
+  @ExcelArguments({
+    @ExcelArgument(value = "values", description = "The values"),
+    @ExcelArgument(
+        value = "weights",
+        description = "Optional: their relative chances; equal by default")
+  })
+  public static String discrete(
+      @Nullable Object @Nullable [][] values, @Nullable Object @Nullable [][] weights) {
+    return Samplers.DISCRETE.describe(values, weights);
+  }
+
+  @ExcelFunction(
+      value = "MC.MIXTURE",
+      description = "Describes a mixture of distributions",
+      category = Functions.CATEGORY,
+      isThreadSafe = true)
+  @ExcelArguments({
+    @ExcelArgument(value = "distributions", description = "A range of distributions"),
+    @ExcelArgument(value = "weights", description = "Their relative chances")
+  })
+  public static String mixture(
+      @Nullable Object @Nullable [][] distributions, @Nullable Object @Nullable [][] weights) {
+    return Samplers.MIXTURE.describe(distributions, weights);
+  }
+
+  @ExcelFunction(
+      value = "MC.TRUNCATE",
+      description = "Describes a distribution given that it lies between two bounds",
+      category = Functions.CATEGORY,
+      isThreadSafe = true)
+  @ExcelArguments({
+    @ExcelArgument(value = "distribution", description = DISTRIBUTION),
+    @ExcelArgument(value = "lower", description = "The lower bound, or -inf"),
+    @ExcelArgument(value = "upper", description = "The upper bound, or inf")
+  })
+  public static String truncate(
+      @Nullable Object distribution, @Nullable Object lower, @Nullable Object upper) {
+    return Samplers.TRUNCATE.describe(distribution, lower, upper);
+  }
+
+  @ExcelFunction(
+      value = "MC.MULTINORMAL",
+      description = "Describes a normal vector",
+      category = Functions.CATEGORY,
+      isThreadSafe = true)
+  @ExcelArguments({
+    @ExcelArgument(value = "mean", description = "The means"),
+    @ExcelArgument(
+        value = "covariance",
+        description = "The covariance matrix, or a triangle of it"),
+    @ExcelArgument(value = "factor", description = "Optional: cholesky (default) or eigen")
+  })
+  public static String multinormal(
+      @Nullable Object @Nullable [][] mean,
+      @Nullable Object @Nullable [][] covariance,
+      @Nullable Object factor) {
+    return Samplers.MULTINORMAL.describe(mean, covariance, factor);
+  }
+
+  @ExcelFunction(
+      value = "MC.JOINT",
+      description = "Describes a vector with given marginals and a Gaussian copula",
+      category = Functions.CATEGORY,
+      isThreadSafe = true)
+  @ExcelArguments({
+    @ExcelArgument(value = "distributions", description = "A range of distributions"),
+    @ExcelArgument(
+        value = "correlation",
+        description = "Optional: one number or a matrix; independent by default")
+  })
+  public static String joint(
+      @Nullable Object @Nullable [][] distributions, @Nullable Object @Nullable [][] correlation) {
+    return Samplers.JOINT.describe(distributions, correlation);
+  }
+
+  @ExcelFunction(
+      value = "MC.IID",
+      description = "Describes independent copies of a distribution",
+      category = Functions.CATEGORY,
+      isThreadSafe = true)
+  @ExcelArguments({
+    @ExcelArgument(value = "distribution", description = DISTRIBUTION),
+    @ExcelArgument(value = "dimensions", description = "How many copies")
+  })
+  public static String iid(@Nullable Object distribution, @Nullable Object dimensions) {
+    return Samplers.IID.describe(distribution, dimensions);
+  }
+
+  @ExcelFunction(
+      value = "MC.INVERSE",
+      description = "Describes a distribution by its quantile function",
+      category = Functions.CATEGORY,
+      isThreadSafe = true)
+  @ExcelArguments({
+    @ExcelArgument(value = "formula", description = "The quantile function, a formula in u")
+  })
+  public static String inverse(@Nullable Object formula) {
+    return Samplers.INVERSE.describe(formula);
+  }
+
+  @ExcelFunction(
+      value = "MC.REJECTION",
+      description = "Describes sampling from a density by rejection",
+      category = Functions.CATEGORY,
+      isThreadSafe = true)
+  @ExcelArguments({
+    @ExcelArgument(value = "density", description = DENSITY),
+    @ExcelArgument(value = "proposal", description = "The distribution that candidates come from"),
+    @ExcelArgument(
+        value = "bound",
+        description = "Optional: a bound on the density over the proposal's; found if left out")
+  })
+  public static String rejection(
+      @Nullable Object density, @Nullable Object proposal, @Nullable Object bound) {
+    return Samplers.REJECTION.describe(density, proposal, bound);
+  }
+
+  @ExcelFunction(
+      value = "MC.METROPOLIS",
+      description = "Describes sampling from a density by a random-walk Markov chain",
+      category = Functions.CATEGORY,
+      isThreadSafe = true)
+  @ExcelArguments({
+    @ExcelArgument(value = "density", description = DENSITY),
+    @ExcelArgument(value = "start", description = "Where the chains start"),
+    @ExcelArgument(
+        value = "step",
+        description = "Optional: the standard deviation of a move; tuned if left out")
+  })
+  public static String metropolis(
+      @Nullable Object density, @Nullable Object @Nullable [][] start, @Nullable Object step) {
+    return Samplers.METROPOLIS.describe(density, start, step);
+  }
+
+  @ExcelFunction(
+      value = "MC.PDF",
+      description = "The density, or for a discrete law the chance, at a point",
+      category = Functions.CATEGORY,
+      isThreadSafe = true)
+  @ExcelArguments({
+    @ExcelArgument(value = "distribution", description = DISTRIBUTION),
+    @ExcelArgument(value = "x", description = "The point")
+  })
+  public static Object pdf(@Nullable Object distribution, @Nullable Object @Nullable [][] x) {
+    return Calls.number(
+        "pdf",
+        () ->
+            Samplers.read(new Argument("distribution", distribution))
+                .density(new Argument("x", x).numbers()));
+  }
+
+  @ExcelFunction(
+      value = "MC.CDF",
+      description = "The chance of a value at or below x",
+      category = Functions.CATEGORY,
+      isThreadSafe = true)
+  @ExcelArguments({
+    @ExcelArgument(value = "distribution", description = DISTRIBUTION),
+    @ExcelArgument(value = "x", description = "The value")
+  })
+  public static Object cdf(@Nullable Object distribution, @Nullable Object x) {
+    return Calls.number(
+        "cdf",
+        () ->
+            Samplers.read(new Argument("distribution", distribution))
+                .univariate()
+                .cdf(new Argument("x", x).bound()));
+  }
+
+  @ExcelFunction(
+      value = "MC.QUANTILE",
+      description = "The least value whose distribution function reaches a probability",
+      category = Functions.CATEGORY,
+      isThreadSafe = true)
+  @ExcelArguments({
+    @ExcelArgument(value = "distribution", description = DISTRIBUTION),
+    @ExcelArgument(value = "x", description = "The probability")
+  })
+  public static Object quantile(@Nullable Object distribution, @Nullable Object x) {
+    return Calls.number(
+        "quantile",
+        () ->
+            Samplers.read(new Argument("distribution", distribution))
+                .univariate()
+                .quantile(new Argument("x", x).number()));
+  }
+}

@@ -1,0 +1,36 @@
+package io.montecell.sheet;
+
+import io.montecell.distribution.Region;
+import io.montecell.numeric.Limits;
+import io.montecell.numeric.Refusal;
+import java.util.Arrays;
+import java.util.List;
+
+/** Descriptions of regions. */
+final class Regions {
+  static final Kind<Region> BOX = new Kind<>("region", "lower upper dimensions", Regions::box);
+  static final Catalog<Region> ALL = new Catalog<>("region", List.of(BOX));
+
+  private Regions() {}
+
+  private static Region box(List<Argument> in) {
+    double[] lower = in.get(0).numbers(true);
+    double[] upper = in.get(1).numbers(true);
+    int dimensions =
+        in.get(2).given()
+            ? in.get(2).count(1, Limits.DIMENSIONS)
+            : Math.max(lower.length, upper.length);
+    return new Region(spread("lower", lower, dimensions), spread("upper", upper, dimensions));
+  }
+
+  private static double[] spread(String name, double[] bounds, int dimensions) {
+    if (bounds.length != 1 && bounds.length != dimensions) {
+      throw new Refusal(
+          "%s has %s values for %s dimensions: give one, or one for each"
+              .formatted(name, bounds.length, dimensions));
+    }
+    double[] each = new double[dimensions];
+    Arrays.setAll(each, i -> bounds[i % bounds.length]);
+    return each;
+  }
+}

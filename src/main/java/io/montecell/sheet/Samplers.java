@@ -1,0 +1,173 @@
+package io.montecell.sheet;
+
+import io.montecell.distribution.Distribution;
+import io.montecell.distribution.Distributions;
+import io.montecell.distribution.Laws;
+import io.montecell.distribution.Rejection;
+import io.montecell.formula.Formula;
+import io.montecell.formula.Grid;
+import io.montecell.graph.Node;
+import io.montecell.numeric.Limits;
+import io.montecell.numeric.Refusal;
+import io.montecell.numeric.Spelling;
+import io.montecell.sheet.Kind.Described;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Descriptions of distributions. */
+final class Samplers {
+  private enum Factor {
+    CHOLESKY,
+    EIGEN
+  }
+
+  static final Kind<Distribution> DISCRETE =
+      new Kind<>("discrete", "values weights", Samplers::discrete);
+  static final Kind<Distribution> MIXTURE =
+      new Kind<>(
+          "mixture",
+          "distributions weights",
+          in -> Distributions.mixture(several(in.get(0)), in.get(1).numbers()));
+  static final Kind<Distribution> TRUNCATE =
+      new Kind<>(
+          "truncate",
+          "distribution lower upper",
+          in -> Distributions.truncate(read(in.get(0)), in.get(1).bound(), in.get(2).bound()));
+  static final Kind<Distribution> MULTINORMAL =
+      new Kind<>("multinormal", "mean covariance factor", Samplers::multinormal);
+  static final Kind<Distribution> JOINT =
+      new Kind<>("joint", "distributions correlation", Samplers::joint);
+  static final Kind<Distribution> IID =
+      new Kind<>(
+          "iid",
+          "distribution dimensions",
+          in -> Distributions.iid(read(in.get(0)), in.get(1).count(1, Limits.DIMENSIONS)));
+  static final Kind<Distribution> INVERSE = new Kind<>("inverse", "formula", Samplers::inverse);
+  static final Kind<Distribution> REJECTION =
+      new Kind<>(
+          "rejection",
+          "density proposal bound",
+          in ->
+              withDensity(
+                  in.get(0),
+                  density -> new Rejection(density, read(in.get(1)), optional(in.get(2)))));
+  static final Kind<Distribution> METROPOLIS =
+      new Kind<>(
+          "metropolis",
+          "density start step",
+          in ->
+              withDensity(
+                  in.get(0),
+                  density ->
+                      Distributions.metropolis(density, in.get(1).numbers(), optional(in.get(2)))));
+
+  private static final List<Kind<Distribution>> LAWS =
+      Laws.ALL.stream().map(Samplers::kind).toList();
+  static final Catalog<Distribution> ALL = catalog();
+
+  private Samplers() {}
+
+  /** What MC.DIST shows. */
+  static String law(@Nullable Object name, @Nullable Object... parameters) {
+    Argument typed = new Argument("name", name);
+    for (Kind<Distribution> law : LAWS) {
+      if (typed.is(law.name())) {
+        for (int i = law.parameters().size(); i < parameters.length; i++) {
+          Argument surplus = new Argument("p" + (i + 1), parameters[i]);
+          if (surplus.given()) {
+            throw surplus.refuse(
+                ", but " + law.name() + " takes only " + String.join(", ", law.parameters()));
+          }
+        }
+        return law.build(parameters).text();
+      }
+    }
+    List<String> names = LAWS.stream().map(Kind::name).toList();
+    String nearest = Spelling.suggestion(typed.text(), names);
+    throw typed.refuse(nearest.isEmpty() ? ": use one of " + String.join(", ", names) : nearest);
+  }
+
+  static Distribution read(Argument argument) {
+    return ALL.read(argument).value();
+  }
+
+  private static Catalog<Distribution> catalog() {
+    List<Kind<Distribution>> kinds = new ArrayList<>(LAWS);
+    kinds.addAll(
+        List.of(
+            DISCRETE, MIXTURE, TRUNCATE, MULTINORMAL, JOINT, IID, INVERSE, REJECTION, METROPOLIS));
+    return new Catalog<>("distribution", kinds);
+  }
+
+  private static Kind<Distribution> kind(Laws.Law law) {
+    return new Kind<>(
+        law.name(),
+        law.parameters(),
+        in -> {
+          double[] values = new double[in.size()];
+          Arrays.setAll(
+              values,
+              i ->
+                  i < law.defaults().size()
+                      ? in.get(i).number(law.defaults().get(i))
+                      : in.get(i).number());
+          return law.of(values);
+        });
+  }
+
+  private static List<Distribution> several(Argument argument) {
+    List<Described<Distribution>> parts =
+        argument.list().stream().map(cell -> ALL.read(argument.name(), Syntax.cell(cell))).toList();
+    argument.show(Syntax.array(List.of(parts.stream().map(Described::text).toList())));
+    return parts.stream().map(Described::value).toList();
+  }
+
+  private static Distribution discrete(List<Argument> in) {
+    double[] values = in.get(0).numbers();
+    double[] equal = new double[values.length];
+    Arrays.fill(equal, 1);
+    return Distributions.discrete(values, in.get(1).given() ? in.get(1).numbers() : equal);
+  }
+
+  private static Distribution multinormal(List<Argument> in) {
+    double[] mean = in.get(0).numbers();
+    boolean eigen = in.get(2).given() && in.get(2).choice(Factor.values()) == Factor.EIGEN;
+    return Distributions.multinormal(mean, Matrices.symmetric(in.get(1), mean.length), eigen);
+  }
+
+  private static Distribution joint(List<Argument> in) {
+    List<Distribution> marginals = several(in.get(0));
+    return Distributions.joint(
+        marginals, in.get(1).given() ? Matrices.correlation(in.get(1), marginals.size()) : null);
+  }
+
+  private static Distribution inverse(List<Argument> in) {
+    Formula quantile = Formulas.read(in.get(0));
+    return Distributions.inverse(
+        u -> {
+          Map<String, Supplier<Grid>> variables = Map.of("u", () -> Grid.of(u));
+          return quantile.trace(u.graph(), variables);
+        });
+  }
+
+  /** A density such as EXP(-x^2) fails for a reason that its caution explains. */
+  private static Distribution withDensity(
+      Argument argument, Function<Function<List<Node>, Node>, Distribution> build) {
+    Formula density = Formulas.read(argument);
+    try {
+      return build.apply(Formulas.ofPoint(density));
+    } catch (Refusal e) {
+      throw density.caution().isEmpty() ? e : new Refusal(e.reason() + "; " + density.caution());
+    }
+  }
+
+  private static OptionalDouble optional(Argument argument) {
+    return argument.given() ? OptionalDouble.of(argument.positive()) : OptionalDouble.empty();
+  }
+}

@@ -1,0 +1,153 @@
+package io.montecell.sheet;
+
+import com.exceljava.jinx.ExcelArgument;
+import com.exceljava.jinx.ExcelArguments;
+import com.exceljava.jinx.ExcelFunction;
+import io.montecell.distribution.Distribution;
+import io.montecell.distribution.Rejection;
+import io.montecell.estimate.Deadline;
+import io.montecell.estimate.Engine;
+import io.montecell.estimate.Settings;
+import io.montecell.graph.Graph;
+import io.montecell.graph.Program;
+import io.montecell.numeric.Limits;
+import org.jspecify.annotations.Nullable;
+
+/** The worksheet functions that draw, average and integrate. */
+public final class SamplingFunctions {
+  private static final String DISTRIBUTION = "A distribution, such as MC.DIST gives";
+  private static final String FORMULA = "A formula in x, or in x1, x2 and so on";
+
+  private SamplingFunctions() {}
+
+  @ExcelFunction(
+      value = "MC.FORMULA",
+      description = "Binds names to numbers in a formula, at full precision in any locale",
+      category = Functions.CATEGORY,
+      isThreadSafe = true)
+  @ExcelArguments({
+    @ExcelArgument(value = "formula", description = "A formula that uses the names"),
+    @ExcelArgument(
+        value = "names",
+        description = "A range with a name and then its values in each row")
+  })
+  public static String formula(@Nullable Object formula, @Nullable Object @Nullable [][] names) {
+    return Calls.description(
+        "formula",
+        () -> Formulas.bind(new Argument("formula", formula), new Argument("names", names)));
+  }
+
+  @ExcelFunction(
+      value = "MC.REGION",
+      description = "Describes a box to integrate over",
+      category = Functions.CATEGORY,
+      isThreadSafe = true)
+  @ExcelArguments({
+    @ExcelArgument(value = "lower", description = "The lower bound or bounds; -inf is allowed"),
+    @ExcelArgument(value = "upper", description = "The upper bound or bounds; inf is allowed"),
+    @ExcelArgument(
+        value = "dimensions",
+        description = "Optional: how many dimensions share single bounds")
+  })
+  public static String region(
+      @Nullable Object @Nullable [][] lower,
+      @Nullable Object @Nullable [][] upper,
+      @Nullable Object dimensions) {
+    return Regions.BOX.describe(lower, upper, dimensions);
+  }
+
+  @ExcelFunction(
+      value = "MC.EXPECT",
+      description = "The mean of a formula under a distribution",
+      category = Functions.CATEGORY,
+      isThreadSafe = true,
+      disableInFunctionWizard = true)
+  @ExcelArguments({
+    @ExcelArgument(value = "distribution", description = DISTRIBUTION),
+    @ExcelArgument(value = "formula", description = FORMULA),
+    @ExcelArgument(value = "options", description = Functions.OPTIONS_HELP)
+  })
+  public static Object expect(
+      @Nullable Object distribution,
+      @Nullable Object formula,
+      @Nullable Object @Nullable [][] options) {
+    return Calls.number(
+        "expect",
+        () -> Request.of(Problems.expectation(distribution, formula), options).estimate().value());
+  }
+
+  @ExcelFunction(
+      value = "MC.INTEGRATE",
+      description = "The integral of a formula over a region",
+      category = Functions.CATEGORY,
+      isThreadSafe = true,
+      disableInFunctionWizard = true)
+  @ExcelArguments({
+    @ExcelArgument(value = "region", description = "A region, such as MC.REGION gives"),
+    @ExcelArgument(value = "formula", description = FORMULA),
+    @ExcelArgument(value = "options", description = Functions.OPTIONS_HELP)
+  })
+  public static Object integrate(
+      @Nullable Object region, @Nullable Object formula, @Nullable Object @Nullable [][] options) {
+    return Calls.number(
+        "integrate",
+        () -> Request.of(Problems.integral(region, formula), options).estimate().value());
+  }
+
+  @ExcelFunction(
+      value = "MC.SAMPLE",
+      description = "Draws from a distribution, a row each",
+      category = Functions.CATEGORY,
+      isThreadSafe = true,
+      disableInFunctionWizard = true,
+      autoResize = true)
+  @ExcelArguments({
+    @ExcelArgument(value = "distribution", description = DISTRIBUTION),
+    @ExcelArgument(value = "count", description = "How many draws"),
+    @ExcelArgument(value = "options", description = Functions.OPTIONS_HELP)
+  })
+  public static Object[][] sample(
+      @Nullable Object distribution,
+      @Nullable Object count,
+      @Nullable Object @Nullable [][] options) {
+    return Calls.table(
+        "sample",
+        () -> {
+          Distribution law = Samplers.read(new Argument("distribution", distribution));
+          int rows = new Argument("count", count).count(1, Limits.TABLE_CELLS);
+          Limits.requireTable(rows, law.dimension());
+          Options given = new Options(options);
+          Settings settings = Sampling.settings(given, rows);
+          given.close();
+          return Tables.columns(Engine.sample(Program.of(law.draw(new Graph(), 0)), settings));
+        });
+  }
+
+  @ExcelFunction(
+      value = "MC.ACCEPTANCE",
+      description = "The share of candidates that a rejection sampler accepts",
+      category = Functions.CATEGORY,
+      isThreadSafe = true,
+      disableInFunctionWizard = true)
+  @ExcelArguments({
+    @ExcelArgument(value = "rejection", description = "A sampler, such as MC.REJECTION gives"),
+    @ExcelArgument(value = "options", description = Functions.OPTIONS_HELP)
+  })
+  public static Object acceptance(
+      @Nullable Object rejection, @Nullable Object @Nullable [][] options) {
+    return Calls.number(
+        "acceptance",
+        () -> {
+          Argument described = new Argument("rejection", rejection);
+          if (!(Samplers.read(described) instanceof Rejection sampler)) {
+            throw described.refuse(": use what MC.REJECTION gives");
+          }
+          Options given = new Options(options);
+          Settings settings = Sampling.settings(given);
+          given.close();
+          Deadline deadline = new Deadline(settings.seconds());
+          return sampler.acceptance(
+              settings.generator(), settings.seed(), settings.paths(), () -> deadline.check(0));
+        });
+  }
+}

@@ -1,0 +1,28 @@
+package io.montecell.sheet;
+
+import java.util.Arrays;
+import java.util.stream.Stream;
+
+/** Numbers as the tables that hosts take. */
+final class Tables {
+  private Tables() {}
+
+  /** Numbers only. The result is a copy, so the rows may be cached. */
+  static Object[][] data(double[][] rows) {
+    return Arrays.stream(rows)
+        .map(row -> Arrays.stream(row).boxed().toArray())
+        .toArray(Object[][]::new);
+  }
+
+  /** The same from {@code columns[column][row]}. */
+  static Object[][] columns(double[][] columns) {
+    Object[][] rows = new Object[columns[0].length][];
+    Arrays.setAll(rows, row -> Arrays.stream(columns).map(column -> column[row]).toArray());
+    return rows;
+  }
+
+  static Object[][] headed(double[][] rows, Object... header) {
+    return Stream.concat(Stream.<Object[]>of(header), Arrays.stream(data(rows)))
+        .toArray(Object[][]::new);
+  }
+}
