@@ -23,14 +23,25 @@ final class Ziggurat {
   private Ziggurat() {}
 
   static void normals(long[] bits, double[] out, int n) {
+    for (int i = layers(bits, out, 0, n); i < n; i = layers(bits, out, i + 1, n)) {
+      out[i] = remainder(bits[i]);
+    }
+  }
+
+  /** Stops at the first draw that misses the layers: a call in this loop would slow all of it. */
+  private static int layers(long[] bits, double[] out, int from, int n) {
     double[] edge = EDGE;
-    for (int i = 0; i < n; i++) {
+    for (int i = from; i < n; i++) {
       long word = bits[i];
       int slot = (int) word & (SLOTS - 1);
+      if (slot >= LAYERS) {
+        return i;
+      }
       // The top 52 bits as a number from 2 to 4.
       double unit = Double.longBitsToDouble((word >>> 12) | 0x4000000000000000L);
-      out[i] = slot < LAYERS ? edge[slot] * (unit - 3) : remainder(word);
+      out[i] = edge[slot] * (unit - 3);
     }
+    return n;
   }
 
   /** Rejection from what the layers leave, with further bits seeded by this draw's own. */
