@@ -70,6 +70,10 @@ class SamplingTest {
       textBlock =
           """
       MC.EXPECT('normal','LN(x)') | LN(-
+      MC.REJECTION('EXP(-x^2)','normal') | write -(x^2)
+      MC.INTEGRATE('region(-inf,inf)','EXP(-x^2)') | write -(x^2)
+      MC.SAMPLE(MC.REJECTION('0*x','normal',1),3) | accepts fewer than
+      MC.SAMPLE(MC.REJECTION('2*x','uniform',1),99) | bound 1 is too low
       MC.DIST('nromal') | did you mean normal?
       MC.DIST('exponential',1,2) | takes only rate
       MC.SAMPLE('normal',5,'paths=9') | paths does not apply

@@ -7,9 +7,12 @@ import io.montecell.distribution.Rejection;
 import io.montecell.formula.Formula;
 import io.montecell.formula.Grid;
 import io.montecell.graph.Node;
+import io.montecell.numeric.Block;
 import io.montecell.numeric.Limits;
 import io.montecell.numeric.Refusal;
 import io.montecell.numeric.Spelling;
+import io.montecell.random.Generator;
+import io.montecell.random.Sampler;
 import io.montecell.sheet.Kind.Described;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -161,7 +164,13 @@ final class Samplers {
       Argument argument, Function<Function<List<Node>, Node>, Distribution> build) {
     Formula density = Formulas.read(argument);
     try {
-      return build.apply(Formulas.ofPoint(density));
+      Distribution built = build.apply(Formulas.ofPoint(density));
+      if (!density.caution().isEmpty() && built instanceof Sampler sampler) {
+        // A trial block, so that the failure comes here, where the caution is known.
+        double[][] trial = new double[sampler.dimension()][Block.SIZE];
+        sampler.open(Generator.DEFAULT, 0).next(trial, Block.SIZE);
+      }
+      return built;
     } catch (Refusal e) {
       throw density.caution().isEmpty() ? e : new Refusal(e.reason() + "; " + density.caution());
     }
