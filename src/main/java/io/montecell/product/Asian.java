@@ -14,22 +14,12 @@ import java.util.OptionalDouble;
  */
 public record Asian(
     OptionType type, OptionalDouble strike, Schedule fixings, Average average, double[] past)
-    implements Product {
+    implements Scheduled {
 
   /** The kind of mean. */
   public enum Average {
     ARITHMETIC,
     GEOMETRIC
-  }
-
-  @Override
-  public double expiry() {
-    return fixings.expiry();
-  }
-
-  @Override
-  public double[] dates() {
-    return fixings.withExpiry();
   }
 
   @Override

@@ -9,17 +9,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 
 /** Pays a typed formula in S (the fixings), S0, ST and t at expiry. */
-public record Payoff(Formula formula, Schedule fixings) implements Product {
-  @Override
-  public double expiry() {
-    return fixings.expiry();
-  }
-
-  @Override
-  public double[] dates() {
-    return fixings.withExpiry();
-  }
-
+public record Payoff(Formula formula, Schedule fixings) implements Scheduled {
   @Override
   public Node payoff(Node spot, List<Node> prices) {
     Graph graph = spot.graph();
