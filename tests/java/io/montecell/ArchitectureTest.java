@@ -22,6 +22,7 @@ class ArchitectureTest {
           "model",
           "product",
           "analytic",
+          "engine",
           "estimate",
           "pricing",
           "risk",

@@ -26,7 +26,14 @@ class ProgramTest {
         double y = values.get(j);
         int op = random.nextInt(6);
         nodes.add(
-            List.of(a.plus(b), a.minus(b), b.minus(a), a.times(b), a.times(1.7), a.max(b)).get(op));
+            List.of(
+                    a.plus(b),
+                    a.minus(b),
+                    b.minus(a),
+                    a.product(b),
+                    a.product(graph.constant(1.7)),
+                    a.max(b))
+                .get(op));
         values.add(List.of(x + y, x - y, y - x, x * y, x * 1.7, Math.max(x, y)).get(op));
       }
       double got = Program.of(nodes.subList(22, 23)).machine().apply(columns, 1)[0][0];

@@ -74,7 +74,7 @@ class InputTest {
       String text =
           PricingFunctions.gbm(cell(spot), random.nextDouble(-1, 1), cell(0.2), null, null);
       assertThat(Models.ALL.read("model", text).text()).isEqualTo(text);
-      assertThat(Models.ALL.read("model", text).value().spot()).isEqualTo(spot);
+      assertThat(Models.ALL.read("model", text).value().quote(0)).isEqualTo(spot);
     }
   }
 

@@ -94,7 +94,9 @@ class PricingTest {
 
   @Test
   void theReportSaysWhenNoPathPaid() {
-    assertThat((String) value("INDEX(MC.REPORT(" + MODEL + "'european(call,900,1)'),9,2)"))
+    assertThat(
+            (String)
+                value("INDEX(MC.REPORT(" + MODEL + "'european(call,900,1)','method=plain'),9,2)"))
         .startsWith("no path paid");
     assertThat(value("INDEX(MC.REPORT(" + MODEL + "'european(call,100,1)'),9,2)")).isEqualTo("");
   }

@@ -3,7 +3,7 @@ package io.montecell.sheet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.montecell.estimate.Deadline;
+import io.montecell.engine.Deadline;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
@@ -36,7 +36,7 @@ class ResultCacheTest {
                     "key",
                     String.class,
                     () -> {
-                      new Deadline(-1).check(0.5);
+                      new Deadline(-1).check();
                       return "late";
                     }))
         .isInstanceOf(Deadline.Exceeded.class);

@@ -55,7 +55,7 @@ class SamplingTest {
       VLOOKUP('median',MC.SUMMARY({4,1;2,9}),2,FALSE) | 3
       INDEX(MC.HISTOGRAM({0,1,1,4},2),2,3) | 0.375
       ROWS(MC.SAMPLE('iid(normal,3)',700))*COLUMNS(MC.SAMPLE('iid(normal,3)',700)) | 2100
-      AVERAGE(MC.SAMPLE('normal',9000))-MC.EXPECT('normal','x','paths=9000') | 0
+      AVERAGE(MC.SAMPLE('normal',9000))-MC.EXPECT('normal','x','paths=9000; method=plain') | 0
       INDEX(MC.CONVERGENCE('normal','x','paths=1000'),6,2)-MC.EXPECT('normal','x','paths=1000') | 0
       MC.STDERR('uniform','x','transform=3*x')/MC.STDERR('uniform','x') | 3
       """)
@@ -87,14 +87,20 @@ class SamplingTest {
 
   @Test
   void aTypedAsianEqualsTheBuiltInOne() {
-    assertThat(number("MC.PRICE('gbm(100,0.05,0.2)',MC.PAYOFF('MAX(AVERAGE(S)-100,0)',1,252))"))
-        .isCloseTo(number("MC.PRICE('gbm(100,0.05,0.2)','asian(call,100,1,252)')"), within(1e-11));
+    assertThat(
+            number(
+                "MC.PRICE('gbm(100,0.05,0.2)',MC.PAYOFF('MAX(AVERAGE(S)-100,0)',1,252),'method=sobol')"))
+        .isCloseTo(
+            number("MC.PRICE('gbm(100,0.05,0.2)','asian(call,100,1,252)','method=sobol')"),
+            within(1e-11));
   }
 
   /** The sd of 2,000 replicates is good to 1.6%. */
   @Test
   void replicatesSpreadAsTheoryHasIt() {
-    double sd = number("STDEV(INDEX(MC.REPLICATE('region(0,1)','x^2',2000,'paths=100'),0,1))");
+    double sd =
+        number(
+            "STDEV(INDEX(MC.REPLICATE('region(0,1)','x^2',2000,'paths=100; method=plain'),0,1))");
     assertThat(sd).isCloseTo(0.029814, within(4 * 0.016 * 0.029814));
   }
 

@@ -40,7 +40,7 @@ class QuickStartTest {
     assertThat(report.failures()).isEmpty();
     assertThat(report.kept()).isEmpty();
     double stderr = (Double) report.values().get("Price!C18");
-    assertThat(stderr).isBetween(0.02, 0.06);
+    assertThat(stderr).isBetween(1e-6, 1e-3);
     assertThat((Double) report.values().get("Price!B18"))
         .isCloseTo(blackScholes, within(4 * stderr));
     assertThat((Double) report.values().get("Price!D18")).isCloseTo(blackScholes, within(1e-12));

@@ -1,79 +1,150 @@
 package io.montecell.analytic;
 
+import io.montecell.graph.Graph;
+import io.montecell.graph.Node;
+import io.montecell.model.Binomial;
 import io.montecell.model.Gbm;
+import io.montecell.model.Heston;
+import io.montecell.model.Lognormal;
+import io.montecell.model.Market;
+import io.montecell.model.Merton;
 import io.montecell.model.Model;
 import io.montecell.numeric.Refusal;
 import io.montecell.product.Asian;
+import io.montecell.product.Barrier;
 import io.montecell.product.Digital;
 import io.montecell.product.European;
-import io.montecell.product.OptionType;
+import io.montecell.product.Lookback;
 import io.montecell.product.Product;
-import org.apache.commons.numbers.gamma.Erfc;
+import org.apache.commons.numbers.combinatorics.LogBinomialCoefficient;
+import org.apache.commons.numbers.gamma.LogGamma;
+import org.jspecify.annotations.Nullable;
 
-/** Exact prices, for the pairs of model and product that have one. */
+/**
+ * Exact prices, for the pairs of model and product that have one. They are nodes, so they have
+ * Greeks.
+ */
 public final class ClosedForms {
   private ClosedForms() {}
 
-  public static double price(Model model, Product product) {
+  public static Node price(Model model, Product product, Market market) {
+    Node undiscounted = model.assets() == 1 ? forwardPrice(model, product, market) : null;
+    if (undiscounted == null) {
+      throw new Refusal("this product has no closed form under this model: use MC.PRICE");
+    }
+    return undiscounted.times(
+        model.carry().discount(market, market.now(), market.time(product.expiry())));
+  }
+
+  private static @Nullable Node forwardPrice(Model model, Product product, Market market) {
+    Node now = market.now();
+    Node expiry = market.time(product.expiry());
     if (model instanceof Gbm gbm) {
-      double expiry = product.expiry();
-      double discount = gbm.discount(expiry);
-      double forward = gbm.spot() * StrictMath.exp((gbm.rate() - gbm.dividend()) * expiry);
-      double variance = gbm.vol() * gbm.vol() * expiry;
-      if (product instanceof European option) {
-        return discount * black(option.type(), forward, option.strike(), variance);
+      if (product instanceof Asian asian && asian.average() == Asian.Average.GEOMETRIC) {
+        return Geometric.asian(gbm, asian, market);
       }
-      if (product instanceof Digital option) {
-        return discount
-            * option.cash()
-            * chance(option.type(), forward, option.strike(), variance, -1);
-      }
-      if (product instanceof Asian option && option.average() == Asian.Average.GEOMETRIC) {
-        return discount * geometricAsian(gbm, option, forward);
+      if (product.schedule().continuous() && gbm.knots().length == 0) {
+        if (product instanceof Barrier barrier) {
+          return new Extremes(gbm, market, expiry).barrier(barrier);
+        }
+        if (product instanceof Lookback lookback) {
+          return new Extremes(gbm, market, expiry).lookback(lookback);
+        }
       }
     }
-    throw new Refusal("this product has no closed form under this model: use MC.PRICE");
+    if (!(product instanceof European || product instanceof Digital)) {
+      return null;
+    }
+    if (model instanceof Gbm gbm) {
+      return expected(product, gbm.law(market, gbm.spot(market, 0), now, expiry));
+    }
+    Node forward = model.spot(market, 0).times(model.carry().growth(market, 0, now, expiry).exp());
+    if (expiry.value() <= now.value()) {
+      return expected(product, new Lognormal(forward, market.graph().constant(0)));
+    }
+    if (model instanceof Merton merton) {
+      return merton(merton.terms(market), product, forward, expiry.minus(now));
+    }
+    if (model instanceof Binomial tree) {
+      return tree(tree, product, market);
+    }
+    return model instanceof Heston heston && product instanceof European option
+        ? HestonIntegral.price(heston.terms(market), option, forward, expiry.minus(now))
+        : null;
   }
 
-  /** The geometric average is lognormal, and jointly so with the price at expiry. */
-  private static double geometricAsian(Gbm gbm, Asian option, double forward) {
-    double[] times = option.fixings().times();
-    double count = times.length + option.past().length;
-    double logMean = 0;
-    for (double fixing : option.past()) {
-      logMean += StrictMath.log(fixing) / count;
+  private static Node expected(Product product, Lognormal law) {
+    Graph graph = law.forward().graph();
+    if (product instanceof Digital digital) {
+      return law.chance(digital.type().sign(), graph.constant(digital.strike()))
+          .times(digital.cash());
     }
-    double variance = 0;
-    double ratioVariance = 0;
-    double now = 0;
-    for (int i = 0; i < times.length; i++) {
-      logMean += (StrictMath.log(gbm.spot()) + gbm.logDrift() * times[i]) / count;
-      double share = (times.length - i) / count;
-      variance += share * share * (times[i] - now);
-      ratioVariance += (1 - share) * (1 - share) * (times[i] - now);
-      now = times[i];
-    }
-    double vol2 = gbm.vol() * gbm.vol();
-    double average = StrictMath.exp(logMean + vol2 * variance / 2);
-    return option.strike().isPresent()
-        ? black(option.type(), average, option.strike().getAsDouble(), vol2 * variance)
-        : black(option.type(), forward, average, vol2 * (ratioVariance + option.expiry() - now));
+    European option = (European) product;
+    return law.option(option.type().sign(), graph.constant(option.strike()));
   }
 
-  /** Black's formula, undiscounted; {@code variance} is that of ln(underlying / strike). */
-  private static double black(OptionType type, double forward, double strike, double variance) {
-    double asset = forward * chance(type, forward, strike, variance, 1);
-    return Math.max(
-        0, type.sign() * (asset - strike * chance(type, forward, strike, variance, -1)));
+  /** Black's formula for each count of jumps, weighted by its chance. */
+  private static Node merton(Merton.Terms terms, Product product, Node forward, Node time) {
+    Node expected = terms.intensity().times(time).max(1e-300);
+    double most = expected.value() * Math.max(1, StrictMath.exp(terms.lift().value()));
+    Node sum = forward.graph().constant(0);
+    for (int n = 0; n < most + 10 * Math.sqrt(most) + 20; n++) {
+      Node chance = expected.log().times(n).minus(expected).minus(LogGamma.value(n + 1.0)).exp();
+      Node level =
+          forward.times(
+              terms
+                  .lift()
+                  .times(n)
+                  .minus(terms.compensator().times(time))
+                  .max(-600)
+                  .min(600)
+                  .exp());
+      sum =
+          sum.plus(
+              chance.times(
+                  expected(
+                      product,
+                      new Lognormal(
+                          level,
+                          terms
+                              .vol()
+                              .square()
+                              .times(time)
+                              .plus(terms.jumpVol().square().times(n))))));
+    }
+    return sum;
   }
 
-  /** The chance of exercise: Φ(±d1) for {@code side} 1 and Φ(±d2) for -1. */
-  private static double chance(
-      OptionType type, double forward, double strike, double variance, int side) {
-    if (variance == 0) {
-      return type.sign() * (forward - strike) > 0 ? 1 : 0;
+  private static Node tree(Binomial tree, Product product, Market market) {
+    int steps = tree.stepped(0).steps();
+    Node now = market.now();
+    if (!tree.carry().rate().isFlat()) {
+      throw new Refusal("a tree with a curve of rates has no closed form: use MC.PRICE");
     }
-    double d = (StrictMath.log(forward / strike) + side * variance / 2) / Math.sqrt(variance);
-    return Erfc.value(-type.sign() * d / Math.sqrt(2)) / 2;
+    Binomial.Branch branch =
+        tree.branch(
+            market,
+            now,
+            now.plus(now.from(product.expiry()).over(steps)),
+            product.expiry() / steps);
+    Node zero = market.graph().constant(0);
+    Node sum = zero;
+    for (int ups = 0; ups <= steps; ups++) {
+      Node chance =
+          branch
+              .chance()
+              .log()
+              .times(ups)
+              .plus(branch.chance().from(1).log().times(steps - ups))
+              .plus(LogBinomialCoefficient.value(steps, ups))
+              .exp();
+      Node factor =
+          branch.up().log().times(ups).plus(branch.down().log().times(steps - ups)).min(600).exp();
+      sum =
+          sum.plus(
+              chance.times(
+                  expected(product, new Lognormal(tree.spot(market, 0).times(factor), zero))));
+    }
+    return sum;
   }
 }

@@ -65,7 +65,7 @@ final class Continuous extends Univariate {
           z < 0 ? law.inverseCumulativeProbability(tail) : law.inverseSurvivalProbability(tail);
       knots[i] = Math.max(-700, Math.min(700, link.applyAsDouble(x)));
     }
-    return Mapping.jumping(
+    return Mapping.continuous(
         "the quantile",
         z -> {
           double at = Math.max(0, Math.min(knots.length - 1.0, (z + REACH) * KNOTS_A_UNIT));

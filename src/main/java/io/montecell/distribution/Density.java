@@ -15,10 +15,11 @@ import java.util.stream.IntStream;
 final class Density {
   private Density() {}
 
-  static Program compile(Function<List<Node>, Node> density, int dimension) {
+  /** A program with one output for each of the densities. */
+  static Program compile(List<Function<List<Node>, Node>> densities, int dimension) {
     Graph graph = new Graph();
-    return Program.of(
-        List.of(density.apply(IntStream.range(0, dimension).mapToObj(graph::uniform).toList())));
+    List<Node> x = IntStream.range(0, dimension).mapToObj(graph::uniform).toList();
+    return Program.of(densities.stream().map(density -> density.apply(x)).toList());
   }
 
   /** The value at one of the points, which are held as {@code x[component][point]}. */

@@ -5,7 +5,6 @@ import io.montecell.graph.Source;
 import io.montecell.numeric.Limits;
 import io.montecell.numeric.Refusal;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /** Independent parts, side by side in one vector. */
@@ -31,12 +30,11 @@ record Independent(List<Distribution> parts, int dimension, int width) implement
   }
 
   @Override
-  public double density(double[] x) {
-    Univariate.requireLength(x, dimension);
-    double product = 1;
+  public Node density(List<Node> x) {
+    Node product = x.get(0).graph().constant(1);
     int from = 0;
     for (Distribution part : parts) {
-      product *= part.density(Arrays.copyOfRange(x, from, from + part.dimension()));
+      product = product.times(part.density(x.subList(from, from + part.dimension())));
       from += part.dimension();
     }
     return product;

@@ -79,7 +79,7 @@ public final class Laws {
     }
   }
 
-  private static final Mapping TAN = Mapping.jumping("TAN", FastMath::tan);
+  private static final Mapping TAN = Mapping.continuous("TAN", FastMath::tan);
   private static final Continuous UNIFORM =
       Continuous.ofUniform(UniformContinuousDistribution.of(0, 1), u -> u);
   private static final Continuous NORMAL = Continuous.ofNormal(NormalDistribution.of(0, 1), z -> z);

@@ -23,7 +23,7 @@ final class Metropolis implements Distribution, Sampler {
   private final double startDensity;
 
   Metropolis(Function<List<Node>, Node> density, double[] start, OptionalDouble step) {
-    this.density = Density.compile(density, start.length);
+    this.density = Density.compile(List.of(density), start.length);
     this.start = start;
     this.step = step;
     double[][] x = atStart();

@@ -6,6 +6,7 @@ import io.montecell.numeric.Refusal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** A draw from one of several laws, picked by chance. */
 record Mixture(List<Distribution> parts, double[] shares) implements Distribution {
@@ -44,8 +45,11 @@ record Mixture(List<Distribution> parts, double[] shares) implements Distributio
   }
 
   @Override
-  public double density(double[] x) {
-    return blend(part -> part.density(x));
+  public Node density(List<Node> x) {
+    return IntStream.range(0, shares.length)
+        .mapToObj(i -> parts.get(i).density(x).times(shares[i]))
+        .reduce(Node::plus)
+        .orElseThrow();
   }
 
   @Override

@@ -2,7 +2,6 @@ package io.montecell.distribution;
 
 import io.montecell.graph.Node;
 import io.montecell.graph.Source;
-import io.montecell.numeric.Block;
 import io.montecell.numeric.Cholesky;
 import io.montecell.numeric.Refusal;
 import java.util.ArrayList;
@@ -55,16 +54,19 @@ record Multinormal(double[] mean, double[][] root, double[][] factor) implements
   }
 
   @Override
-  public double density(double[] x) {
-    Univariate.requireLength(x, mean.length);
-    double[] z = new double[x.length];
-    double density = 1;
-    for (int i = 0; i < z.length; i++) {
+  public Node density(List<Node> x) {
+    Node density = x.get(0).graph().constant(1);
+    List<Node> z = new ArrayList<>();
+    for (int i = 0; i < mean.length; i++) {
       if (root[i][i] == 0) {
         throw new Refusal("covariance is singular, so the distribution has no density");
       }
-      z[i] = (x[i] - mean[i] - Block.dot(root[i], z, i)) / root[i][i];
-      density *= StrictMath.exp(-z[i] * z[i] / 2) / (Math.sqrt(2 * Math.PI) * root[i][i]);
+      Node rest = x.get(i).minus(mean[i]);
+      for (int j = 0; j < i; j++) {
+        rest = rest.minus(z.get(j).times(root[i][j]));
+      }
+      z.add(rest.over(root[i][i]));
+      density = density.times(z.get(i).normalDensity().over(root[i][i]));
     }
     return density;
   }

@@ -8,10 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A box whose sides may be infinite. */
-public record Region(double[] lower, double[] upper) {
-  /** A random point, and 1 over its density: an integral is the mean of f(x)·weight. */
-  public record Point(List<Node> x, Node weight) {}
-
+public record Region(double[] lower, double[] upper) implements Domain {
   public Region {
     for (int i = 0; i < lower.length; i++) {
       if (!(lower[i] < upper[i])) {
@@ -22,8 +19,24 @@ public record Region(double[] lower, double[] upper) {
     }
   }
 
+  @Override
+  public int dimension() {
+    return lower.length;
+  }
+
+  /** 1 inside the box and 0 outside. */
+  @Override
+  public Node density(List<Node> x) {
+    Node inside = x.get(0).graph().constant(1);
+    for (int i = 0; i < lower.length; i++) {
+      inside = inside.times(x.get(i).minus(lower[i]).min(x.get(i).from(upper[i])).positive());
+    }
+    return inside;
+  }
+
   /** Infinite sides get tails like 1/x², so the variance is finite for most integrands. */
-  public Point draw(Source source) {
+  @Override
+  public Point point(Source source) {
     List<Node> x = new ArrayList<>();
     Node weight = source.graph().constant(1);
     for (int i = 0; i < lower.length; i++) {

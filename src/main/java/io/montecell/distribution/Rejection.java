@@ -32,9 +32,7 @@ public final class Rejection implements Distribution, Sampler {
       Function<List<Node>, Node> density, Distribution proposal, OptionalDouble bound) {
     this.proposal = proposal;
     this.candidates = Program.of(proposal.draw(new Graph(), 0));
-    this.density = Density.compile(density, proposal.dimension());
-    // Refuses a proposal whose density is unknown, as every sampler's is.
-    proposal.density(new double[proposal.dimension()]);
+    this.density = Density.compile(List.of(density, proposal::density), proposal.dimension());
     this.bound = bound.isPresent() ? bound.getAsDouble() : findBound();
   }
 
@@ -117,7 +115,8 @@ public final class Rejection implements Distribution, Sampler {
             (move % 2 == 0 ? reach : -reach) * (trials.x[axis][round] - trials.x[axis][round + 1]);
         double[][] columns =
             Arrays.stream(point).mapToObj(v -> new double[] {v}).toArray(double[][]::new);
-        double ratio = trials.target.apply(columns, 1)[0][0] / proposal.density(point);
+        double[][] densities = trials.target.apply(columns, 1);
+        double ratio = densities[0][0] / densities[1][0];
         if (ratio > best && Double.isFinite(ratio)) {
           best = ratio;
           peak[axis] = point[axis];
@@ -134,8 +133,7 @@ public final class Rejection implements Distribution, Sampler {
     private final Streams streams;
     private final long seed;
     private final double[] uniforms = new double[Block.SIZE];
-    private final double[] point = new double[dimension()];
-    private double[] values = {};
+    private double[][] densities = {};
     double[][] x = {};
     long tried;
 
@@ -153,13 +151,12 @@ public final class Rejection implements Distribution, Sampler {
       if (tried++ % Block.SIZE == 0) {
         streams.seek(seed, tried / Block.SIZE);
         x = maker.run(this::fill, Block.SIZE);
-        values = target.apply(x, Block.SIZE)[0];
+        densities = target.apply(x, Block.SIZE);
         streams.uniforms(-1, uniforms, Block.SIZE);
       }
       int lane = lane();
-      Arrays.setAll(point, i -> x[i][lane]);
-      double value = Density.checked(values, x, lane);
-      return value == 0 ? 0 : value / proposal.density(point);
+      double value = Density.checked(densities[0], x, lane);
+      return value == 0 ? 0 : value / densities[1][lane];
     }
 
     boolean accept() {

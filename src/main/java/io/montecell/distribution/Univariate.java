@@ -58,20 +58,13 @@ public abstract class Univariate implements Distribution {
   }
 
   @Override
-  public final double density(double[] x) {
-    requireLength(x, 1);
-    return pdf(x[0]);
+  public Node density(List<Node> x) {
+    return x.get(0).map(Mapping.continuous("the density", this::pdf));
   }
 
   @Override
   public final Univariate univariate() {
     return this;
-  }
-
-  static void requireLength(double[] x, int dimension) {
-    if (x.length != dimension) {
-      throw new Refusal("x has " + x.length + " values: the distribution needs " + dimension);
-    }
   }
 
   /** The least double that passes a rising test, by bisecting the doubles in their own order. */

@@ -1,12 +1,16 @@
 package io.montecell.estimate;
 
+import io.montecell.engine.Design;
+import io.montecell.engine.Engine;
+import io.montecell.engine.Estimate;
+import io.montecell.engine.Settings;
 import io.montecell.graph.Program;
 import io.montecell.numeric.Numbers;
 import java.util.Arrays;
 
 /** Reasons to doubt an error bar. */
-public final class Diagnosis {
-  private static final int MOST_PATHS = 65_536;
+final class Diagnosis {
+  static final int PATHS = 65_536;
   private static final int FEW = 30;
 
   /** A variance needs a tail index above 2; the estimate of it is good to about a tenth. */
@@ -14,21 +18,27 @@ public final class Diagnosis {
 
   private Diagnosis() {}
 
-  /** A warning about the run that gave the estimate, from its first paths; empty if none. */
-  public static String note(Program program, Settings settings, Estimate estimate) {
-    if (estimate.pathVariance() == 0) {
-      return estimate.value() == 0
-          ? "no path paid: every outcome was 0, so a rare one may have been missed"
-          : "";
+  /**
+   * A warning about the run that gave the estimate, from a plain sample of its integrand; empty if
+   * none.
+   */
+  static String note(Program program, Settings settings, Estimate estimate, boolean weighted) {
+    if (estimate.stderr() == 0 && estimate.value() == 0) {
+      return "no path paid: every outcome was 0, so a rare one may have been missed";
     }
-    int n = (int) Math.min(settings.paths(), MOST_PATHS);
-    double[] gaps = Engine.sample(program, settings.with(n, settings.seed()))[0];
+    int n = (int) Math.min(estimate.paths(), PATHS);
+    double[] gaps = Engine.sample(program, Design.independent(n), settings)[0];
+    double effective = Pilot.effectiveSize(gaps);
+    if (weighted && effective < Math.max(FEW, n / 100.0)) {
+      return "a few weights dominate (%s paths count as %s), so do not trust the error bar: use a wider proposal"
+          .formatted(n, Numbers.rounded(effective, 2));
+    }
     Arrays.sort(gaps);
     double median = gaps[n / 2];
     Arrays.setAll(gaps, i -> Math.abs(gaps[i] - median));
     Arrays.sort(gaps);
     long unusual = Arrays.stream(gaps).filter(gap -> gap > 0).count();
-    if (unusual * 2 < n && unusual * settings.paths() < (long) FEW * n) {
+    if (estimate.stderr() > 0 && unusual * 2 < n && unusual * estimate.paths() < (long) FEW * n) {
       return "few paths differ from the rest, so the error bar is rough: use more paths";
     }
     // Hill's estimator, on the far end of the outcomes that differ from the median.

@@ -1,12 +1,58 @@
 package io.montecell.estimate;
 
-import io.montecell.graph.Node;
+import io.montecell.distribution.Distribution;
+import io.montecell.engine.Settings;
+import io.montecell.graph.Construction;
 import io.montecell.graph.Source;
+import io.montecell.numeric.Refusal;
+import java.util.Optional;
+import java.util.function.IntFunction;
 
 /** A price, an expectation or an integral: an outcome whose mean is wanted. */
 public interface Problem {
-  Node outcome(Source source);
+  Outcome trace(Source source);
 
   /** Something in the problem that may not mean what it seems to; empty if nothing. */
-  String caution();
+  default String caution() {
+    return "";
+  }
+
+  /** Any bias that the error bar leaves out; empty if none. */
+  default String bias() {
+    return "";
+  }
+
+  /** The problem with whatever it must fit first, on draws of its own. */
+  default Problem prepared(Settings settings) {
+    return this;
+  }
+
+  /** The problem with some of its randomness averaged out exactly, if that can be done. */
+  default Optional<Problem> conditioned() {
+    return Optional.empty();
+  }
+
+  /** The construction that puts most into the first draws; INCREMENTAL if there is no path. */
+  default Construction construction() {
+    return Construction.INCREMENTAL;
+  }
+
+  /** The problem with its point drawn from another distribution, and weighted. */
+  default Problem proposed(Distribution proposal, Settings settings) {
+    throw new Refusal(
+        "proposal is a distribution, which a model's path cannot be drawn from: use drift, histogram or kernel");
+  }
+
+  /** Problems whose means add up to this one's, on ever finer steps. */
+  default Ladder ladder() {
+    throw new Refusal("mlmc needs a model that is stepped by a scheme: use another method");
+  }
+
+  /**
+   * The levels of multilevel Monte Carlo.
+   *
+   * @param fewest how many levels must be used
+   * @param most how many may be
+   */
+  record Ladder(IntFunction<Problem> level, int fewest, int most) {}
 }

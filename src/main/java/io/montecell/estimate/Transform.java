@@ -1,5 +1,6 @@
 package io.montecell.estimate;
 
+import io.montecell.engine.Estimate;
 import io.montecell.formula.Formula;
 import io.montecell.graph.Adjoints;
 import io.montecell.graph.Graph;
@@ -16,17 +17,12 @@ public record Transform(Formula formula) {
     Node y = formula.trace(graph, Formula.point(List.of(x)));
     Adjoints adjoints = new Adjoints(y);
     double slope = adjoints.of(x).value();
-    if (!Double.isFinite(y.value()) || !Double.isFinite(slope) || !adjoints.valid(x)) {
+    if (!Double.isFinite(y.value()) || !Double.isFinite(slope) || Adjoints.jumpsWith(y).test(x)) {
       throw new Refusal(
           "transform has no finite value and slope at the mean, "
               + Numbers.brief(mean.value())
               + ": use a smooth formula");
     }
-    return new Estimate(
-        y.value(),
-        Math.abs(slope) * mean.stderr(),
-        mean.paths(),
-        mean.units(),
-        slope * slope * mean.pathVariance());
+    return new Estimate(y.value(), Math.abs(slope) * mean.stderr(), mean.paths(), mean.degrees());
   }
 }

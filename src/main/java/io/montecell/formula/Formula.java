@@ -50,9 +50,23 @@ public final class Formula {
     return text;
   }
 
+  /** Whether the name stands anywhere in it, in any case. */
+  public boolean mentions(String name) {
+    return Parser.NAME
+        .matcher(text)
+        .results()
+        .anyMatch(found -> found.group().equalsIgnoreCase(name));
+  }
+
   /** Its one value on each path. Names match in any case. */
   public Node trace(Graph graph, Map<String, Supplier<Grid>> variables) {
     return new Tracer(graph, variables).trace(tree).single();
+  }
+
+  /** Its one value, or if it gives a vector of this length, the cell at the index. */
+  public Node trace(Graph graph, Map<String, Supplier<Grid>> variables, int index, int length) {
+    Grid grid = new Tracer(graph, variables).trace(tree);
+    return grid.cells().size() == length ? grid.cells().get(index) : grid.single();
   }
 
   /** Points out a minus sign in front of a power; empty if there is none. */

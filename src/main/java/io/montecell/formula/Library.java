@@ -23,7 +23,7 @@ final class Library {
   static {
     binary("+", Node::plus);
     binary("-", Node::minus);
-    binary("*", Node::times);
+    binary("*", Node::product);
     binary("/", Node::over);
     binary("^", Scalars::power);
     binary(">", Node::above);
@@ -84,7 +84,7 @@ final class Library {
 
     fold("MIN", Node::min);
     fold("MAX", Node::max);
-    fold("PRODUCT", Node::times);
+    fold("PRODUCT", Node::product);
     all("AND", x -> x.stream().map(Scalars::truth).reduce(Node::min).orElseThrow());
     all("OR", x -> x.stream().map(Scalars::truth).reduce(Node::max).orElseThrow());
     all("SUM", Lists::sum);
@@ -137,7 +137,7 @@ final class Library {
     List<Grid> columns = in.stream().map(grid -> Grid.column(grid.cells())).toList();
     return Grid.of(
         Lists.sum(
-            Grid.broadcast(columns, x -> x.stream().reduce(Node::times).orElseThrow()).cells()));
+            Grid.broadcast(columns, x -> x.stream().reduce(Node::product).orElseThrow()).cells()));
   }
 
   private static Grid ranked(List<Grid> in, UnaryOperator<Node> place) {

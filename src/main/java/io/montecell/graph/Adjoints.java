@@ -2,6 +2,7 @@ package io.montecell.graph;
 
 import java.util.Objects;
 import java.util.function.BinaryOperator;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,13 +14,10 @@ public final class Adjoints {
   private final Graph graph;
   private final @Nullable Node[] adjoint;
 
-  /** Whether a node feeds a jump of the output, which a derivative on each path misses. */
-  private final boolean[] feedsJump;
-
   public Adjoints(Node output) {
     graph = output.graph;
     adjoint = new Node[output.id + 1];
-    feedsJump = new boolean[output.id + 1];
+
     adjoint[output.id] = graph.constant(1);
     for (int id = output.id; id >= 0; id--) {
       Node node = graph.node(id);
@@ -32,7 +30,7 @@ public final class Adjoints {
         if (!operand.active) {
           continue;
         }
-        feedsJump[operand.id] |= feedsJump[id] || (seed != null && jumps(node, i));
+
         if (seed != null && !jumps(node, i)) {
           Node part = pullBack(node, i, seed);
           Node sum = adjoint[operand.id];
@@ -48,9 +46,22 @@ public final class Adjoints {
     return derivative == null ? graph.constant(0) : derivative;
   }
 
-  /** Whether the mean of {@link #of} is the derivative of the mean: no jump moves with it. */
-  public boolean valid(Node parameter) {
-    return parameter.id >= feedsJump.length || !feedsJump[parameter.id];
+  /**
+   * Which nodes move a jump of the output. For a parameter that does, the mean of the derivatives
+   * on each path is not the derivative of the mean.
+   */
+  public static Predicate<Node> jumpsWith(Node output) {
+    boolean[] reached = new boolean[output.id + 1];
+    boolean[] feedsJump = new boolean[output.id + 1];
+    reached[output.id] = true;
+    for (int id = output.id; id >= 0; id--) {
+      Node node = output.graph.node(id);
+      for (int i = 0; reached[id] && node.active && i < node.arity(); i++) {
+        reached[node.operand(i).id] = true;
+        feedsJump[node.operand(i).id] |= feedsJump[id] || jumps(node, i);
+      }
+    }
+    return node -> node.id < feedsJump.length && feedsJump[node.id];
   }
 
   private static boolean jumps(Node node, int operand) {

@@ -57,7 +57,7 @@ final class Fusion {
     if (node.op == Op.DRAW) {
       return new Pass(Form.DRAW, node, List.of(), NONE, 0);
     }
-    if (isSum(node) || isScaling(node)) {
+    if (isSum(node) || node.scaled()) {
       Pass product = multiplyAdd(node);
       return product != null ? product : linear(node);
     }
@@ -74,7 +74,7 @@ final class Fusion {
   private Pass grow(Node node) {
     Node level = node.operand(0);
     Node exponent = node.operand(1);
-    if (once(exponent) && (isSum(exponent) || isScaling(exponent))) {
+    if (once(exponent) && (isSum(exponent) || exponent.scaled())) {
       Pass line = linear(exponent);
       if (line.inputs().size() == 1) {
         List<Node> inputs = List.of(level, line.inputs().get(0));
@@ -88,7 +88,7 @@ final class Fusion {
     for (int side = 1; node.op == Op.ADD && side >= 0; side--) {
       Node product = node.operand(side);
       Node other = node.operand(1 - side);
-      if (once(product) && product.op == Op.MULTIPLY && !isScaling(product) && other.random) {
+      if (once(product) && product.op == Op.MULTIPLY && !product.scaled() && other.random) {
         List<Node> inputs = List.of(product.operand(0), product.operand(1), other);
         return new Pass(Form.MULTIPLY_ADD, node, inputs, NONE, 0);
       }
@@ -101,7 +101,7 @@ final class Fusion {
     List<Term> terms = new ArrayList<>();
     double constant = 0;
     double sign = node.op == Op.SUBTRACT ? -1 : 1;
-    if (isScaling(node)) {
+    if (node.scaled()) {
       terms.add(new Term(node.operand(0).value, node.operand(1)));
     } else if (!node.operand(1).random) {
       constant = sign * node.operand(1).value;
@@ -138,7 +138,7 @@ final class Fusion {
 
   /** A scaling is free inside a sum, so it is absorbed however often it is used. */
   private static Term term(Node node, double sign) {
-    return isScaling(node)
+    return node.scaled()
         ? new Term(sign * node.operand(0).value, node.operand(1))
         : new Term(sign, node);
   }
@@ -149,9 +149,5 @@ final class Fusion {
 
   private static boolean isSum(Node node) {
     return node.op == Op.ADD || node.op == Op.SUBTRACT;
-  }
-
-  private static boolean isScaling(Node node) {
-    return node.op == Op.MULTIPLY && !node.operand(0).random;
   }
 }

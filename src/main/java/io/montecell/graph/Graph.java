@@ -5,7 +5,9 @@ import io.montecell.numeric.Refusal;
 import io.montecell.random.Sampler;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -53,30 +55,32 @@ public final class Graph implements Source {
   }
 
   /**
-   * The sum of the terms. A factor that all of them share is taken outside, so paths that differ
-   * only in their spot share one running sum.
+   * The sum of the terms. Factors and offsets that they share are taken outside, so paths that
+   * differ only in a spot share their running sums.
    */
   public Node sum(List<Node> terms) {
-    Node factor = terms.size() > 1 ? shared(terms, Op.MULTIPLY) : null;
-    Node offset = terms.size() > 1 ? shared(terms, Op.ADD) : null;
-    Node sum = constant(0);
+    Node one = constant(1);
+    Node fixed = constant(0);
+    Map<Node, Node> byFactor = new LinkedHashMap<>();
     for (Node term : terms) {
-      sum = sum.plus(factor == null && offset == null ? term : term.operand(1));
-    }
-    if (factor != null) {
-      return factor.times(sum);
-    }
-    return offset == null ? sum : offset.times(terms.size()).plus(sum);
-  }
-
-  private static @Nullable Node shared(List<Node> terms, Op op) {
-    Node first = terms.get(0).a;
-    for (Node term : terms) {
-      if (term.op != op || term.a != first || Node.isRandom(first) || !term.random) {
-        return null;
+      Node rest = term;
+      if (term.random && term.op == Op.ADD && !term.operand(0).random) {
+        fixed = fixed.plus(term.operand(0));
+        rest = term.operand(1);
+      }
+      if (!rest.random) {
+        fixed = fixed.plus(rest);
+      } else if (rest.scaled()) {
+        byFactor.merge(rest.operand(0), rest.operand(1), Node::plus);
+      } else {
+        byFactor.merge(one, rest, Node::plus);
       }
     }
-    return first;
+    Node sum = constant(0);
+    for (Map.Entry<Node, Node> part : byFactor.entrySet()) {
+      sum = sum.plus(part.getKey().times(part.getValue()));
+    }
+    return fixed.plus(sum);
   }
 
   Node apply(Op op, Node a, @Nullable Node b, @Nullable Node c, @Nullable Mapping mapping) {
@@ -88,7 +92,7 @@ public final class Graph implements Source {
         mapping == null
             ? op.apply(a.value, second, 0)
             : mapping.function().applyAsDouble(a.value, second);
-    boolean varies = op != Op.STEP && (a.active || Node.isActive(b));
+    boolean varies = !op.isFlag() && (a.active || Node.isActive(b));
     return varies ? intern(op, a, b, c, mapping, value) : constant(value);
   }
 
@@ -104,7 +108,8 @@ public final class Graph implements Source {
     return nodes.get(id);
   }
 
-  int size() {
+  /** The operations recorded so far. */
+  public int size() {
     return nodes.size();
   }
 

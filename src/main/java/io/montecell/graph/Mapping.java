@@ -18,7 +18,20 @@ public record Mapping(
     String name,
     DoubleBinaryOperator function,
     @Nullable BinaryOperator<Node> slopeA,
-    @Nullable BinaryOperator<Node> slopeB) {
+    @Nullable BinaryOperator<Node> slopeB,
+    boolean continuous) {
+  public Mapping(
+      String name,
+      DoubleBinaryOperator function,
+      @Nullable BinaryOperator<Node> slopeA,
+      @Nullable BinaryOperator<Node> slopeB) {
+    this(name, function, slopeA, slopeB, slopeA != null);
+  }
+
+  /** A continuous function whose derivative is not known. */
+  public static Mapping continuous(String name, DoubleUnaryOperator f) {
+    return new Mapping(name, (a, b) -> f.applyAsDouble(a), null, null, true);
+  }
 
   /** A continuous function with a known derivative. */
   public static Mapping smooth(String name, DoubleUnaryOperator f, UnaryOperator<Node> slope) {

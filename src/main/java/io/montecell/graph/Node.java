@@ -44,7 +44,8 @@ public final class Node {
     this.detail = detail;
     this.value = value;
     this.random = op == Op.DRAW || isRandom(a) || isRandom(b) || isRandom(c);
-    this.active = op == Op.PARAMETER || isActive(a) || isActive(b) || isActive(c);
+    this.active =
+        op == Op.PARAMETER || (op != Op.DECISION && (isActive(a) || isActive(b) || isActive(c)));
   }
 
   static boolean isRandom(@Nullable Node node) {
@@ -74,6 +75,11 @@ public final class Node {
   /** Whether it differs from path to path. */
   public boolean random() {
     return random;
+  }
+
+  /** Whether it depends on a parameter. */
+  public boolean active() {
+    return active;
   }
 
   /** Whether it is this number on every path and under every change of a parameter. */
@@ -114,13 +120,32 @@ public final class Node {
     return times(-1);
   }
 
+  /** The product, with two fixed factors merged into one, which may round differently. */
   public Node times(Node other) {
+    Node fixed = random ? other : this;
+    Node rest = random ? this : other;
+    if (!fixed.random && rest.scaled()) {
+      Node factor = fixed.product(rest.operand(0));
+      if (Double.isFinite(factor.value) && factor.value != 0) {
+        return factor.product(rest.operand(1));
+      }
+    }
+    return product(other);
+  }
+
+  /** The product, rounded as a spreadsheet would. */
+  public Node product(Node other) {
     if (is(1) || other.is(1)) {
       return is(1) ? other : this;
     }
     // The factor that is the same on every path goes first, where sums and fusion look for it.
     boolean swap = random && !other.random;
     return graph.apply(Op.MULTIPLY, swap ? other : this, swap ? this : other, null, null);
+  }
+
+  /** Whether it is a fixed factor times something random. */
+  boolean scaled() {
+    return random && op == Op.MULTIPLY && !operand(0).random;
   }
 
   public Node times(double other) {
@@ -202,6 +227,14 @@ public final class Node {
   /** The flag that this is above zero; NaN stays NaN. */
   public Node positive() {
     return unary(Op.STEP);
+  }
+
+  /**
+   * The same flag, for a choice made optimally: moving such a boundary has no first-order effect,
+   * so derivatives hold it still.
+   */
+  public Node decision() {
+    return unary(Op.DECISION);
   }
 
   /** The flag that this is strictly above the other. */

@@ -22,10 +22,15 @@ enum Op {
   GROW,
   LOG,
   STEP,
+  DECISION,
   SELECT,
   NORMAL_CDF,
   NORMAL_QUANTILE,
   MAP;
+
+  boolean isFlag() {
+    return this == STEP || this == DECISION;
+  }
 
   /** Applies this operation, which is neither a leaf nor a MAP, to blocks. */
   void apply(double[] a, double[] b, double[] c, double[] out, double[][] scratch, int n) {
@@ -41,7 +46,7 @@ enum Op {
       case EXP -> Elementary.exp(a, out, scratch[0], n);
       case GROW -> Elementary.grow(a, 1, b, 0, out, n);
       case LOG -> Elementary.log(a, out, scratch[0], n);
-      case STEP -> Block.step(a, out, n);
+      case STEP, DECISION -> Block.step(a, out, n);
       case SELECT -> Block.select(a, b, c, out, n);
       case NORMAL_CDF -> NormalCdf.apply(a, out, scratch[0], scratch[1], n);
       case NORMAL_QUANTILE -> NormalQuantile.apply(a, out, scratch[0], n);

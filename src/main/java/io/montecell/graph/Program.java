@@ -34,6 +34,25 @@ public final class Program {
     return results.length;
   }
 
+  /** Which outputs may be discontinuous in the draws. */
+  public boolean[] jumps() {
+    Graph graph = outputs.get(0).graph;
+    boolean[] jumps = new boolean[graph.size()];
+    for (int id = 0; id < jumps.length; id++) {
+      Node node = graph.node(id);
+      for (int i = 0; i < node.arity(); i++) {
+        Node operand = node.operand(i);
+        jumps[id] |= jumps[operand.id] || (operand.random && node.op.isFlag());
+        jumps[id] |= operand.random && node.op == Op.MAP && !node.mapping().continuous();
+      }
+    }
+    boolean[] byOutput = new boolean[results.length];
+    for (int i = 0; i < byOutput.length; i++) {
+      byOutput[i] = jumps[outputs.get(i).id];
+    }
+    return byOutput;
+  }
+
   /** Passes over a block: a measure of cost that is the same on every machine. */
   public int length() {
     return code.length;
@@ -76,9 +95,14 @@ public final class Program {
 
     /** Runs on given numbers: the draw of dimension d takes {@code columns[d]}. */
     public double[][] apply(double[][] columns, int n) {
+      return apply(columns, 0, n);
+    }
+
+    /** The same from a position in the columns. */
+    public double[][] apply(double[][] columns, int from, int n) {
       return run(
           (index, out, count) ->
-              System.arraycopy(columns[draws.get(index).dimension()], 0, out, 0, count),
+              System.arraycopy(columns[draws.get(index).dimension()], from, out, 0, count),
           n);
     }
   }

@@ -1,16 +1,52 @@
 package io.montecell.model;
 
 import io.montecell.graph.Node;
-import io.montecell.graph.Source;
 import java.util.List;
 
-/** Risk-neutral dynamics of an asset. Times are years from today. */
+/** Risk-neutral dynamics. Times are years from today. */
 public interface Model {
-  double spot();
+  default int assets() {
+    return 1;
+  }
 
-  /** The asset's price at each of the times, which do not decrease. */
-  List<Node> path(Source source, double[] times);
+  /** The Brownian motions that drive it. */
+  default int factors() {
+    return assets();
+  }
 
-  /** Today's value of 1 paid at the time. */
-  double discount(double time);
+  /** An asset's price today, as quoted. */
+  double quote(int asset);
+
+  default Node spot(Market market, int asset) {
+    return market.value(
+        Input.SPOT, asset, quote(asset), Double.MIN_NORMAL, Double.POSITIVE_INFINITY);
+  }
+
+  Carry carry();
+
+  /** The schemes that can step it, the default first. */
+  List<Scheme> schemes();
+
+  /** The steps that its own scheme needs; {@code continuous} if extremes between them are read. */
+  default int steps(double expiry, boolean continuous) {
+    return 1;
+  }
+
+  /** Times at which its coefficients change. */
+  default double[] knots() {
+    return new double[0];
+  }
+
+  /** Whether the final price is lognormal once some of the path's randomness is known. */
+  default boolean mixesLognormals() {
+    return false;
+  }
+
+  /** About the yearly spread of the logarithm of an asset's price. */
+  double roughVol(int asset, double expiry);
+
+  /** Spots, then vols, then the rate, then the rest. */
+  List<Input> inputs(double expiry);
+
+  Path simulate(Simulation simulation);
 }

@@ -1,6 +1,7 @@
 package io.montecell.numeric;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** A correlation matrix that is known to be possible, with its Cholesky root. */
 public record Correlation(double[][] matrix, double[][] root) {
@@ -40,6 +41,10 @@ public record Correlation(double[][] matrix, double[][] root) {
               + "move its entries towards 0");
     }
     return new Correlation(matrix, root);
+  }
+
+  public boolean singular() {
+    return IntStream.range(0, root.length).anyMatch(i -> root[i][i] == 0);
   }
 
   private static void requireInRange(double rho) {

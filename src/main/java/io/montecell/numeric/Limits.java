@@ -6,6 +6,7 @@ public final class Limits {
   public static final int TABLE_CELLS = 1_000_000;
   public static final int DIMENSIONS = 10_000;
   public static final int STEPS = 10_000;
+  public static final int ASSETS = 100;
   public static final int TEXT_LENGTH = 32_767;
   public static final int FORMULA_LENGTH = 8_192;
   public static final int DEPTH = 64;

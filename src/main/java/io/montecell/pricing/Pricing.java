@@ -1,23 +1,231 @@
 package io.montecell.pricing;
 
+import io.montecell.engine.Settings;
+import io.montecell.estimate.Outcome;
 import io.montecell.estimate.Problem;
+import io.montecell.graph.Construction;
 import io.montecell.graph.Node;
 import io.montecell.graph.Source;
+import io.montecell.model.Binomial;
+import io.montecell.model.Gbm;
+import io.montecell.model.Input;
 import io.montecell.model.Model;
+import io.montecell.model.Path;
+import io.montecell.model.Scheme;
+import io.montecell.model.Sde;
+import io.montecell.model.Shock;
+import io.montecell.model.Timeline;
+import io.montecell.numeric.Refusal;
+import io.montecell.product.Exercisable;
 import io.montecell.product.Product;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.BinaryOperator;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** The price of a product under a model: the mean of its discounted payoff. */
-public record Pricing(Model model, Product product) implements Problem {
+/**
+ * The price of a product under a model: the mean of its discounted payoff.
+ *
+ * @param shocks moves of the model's inputs
+ * @param conditional whether the product uses expectations in place of some draws
+ * @param rule when to exercise; null until it is fitted, and for other products
+ */
+public record Pricing(
+    Model model,
+    Product product,
+    Stepping stepping,
+    Controls controls,
+    List<Shock> shocks,
+    boolean conditional,
+    @Nullable ExerciseRule rule)
+    implements Problem {
+  public static Pricing of(Model model, Product product, Stepping stepping, Controls controls) {
+    Model stepped = model instanceof Binomial tree ? tree.stepped(stepping.steps()) : model;
+    Pricing pricing = new Pricing(stepped, product, stepping, controls, List.of(), false, null);
+    if (model.assets() > 1
+        && !(model instanceof Sde)
+        && !pricing.products().allMatch(Product::takesManyAssets)) {
+      throw new Refusal(
+          "the model has "
+              + model.assets()
+              + " assets and the product reads one: use a basket or a typed formula");
+    }
+    if (stepping.scheme(model) == Scheme.EXACT
+        ? stepping.romberg()
+        : stepping.romberg() && product instanceof Exercisable) {
+      throw new Refusal(
+          "romberg removes the bias of a scheme such as euler, and cannot serve an exact one or early exercise: leave it out");
+    }
+    if (stepping.romberg() && stepping.steps() % 2 != 0) {
+      throw new Refusal("steps is " + stepping.steps() + ": romberg needs an even number");
+    }
+    return pricing;
+  }
+
+  /** The product and the controls that read its path. */
+  Stream<Product> products() {
+    return Stream.concat(Stream.of(product), controls.own().stream().map(Controls.Own::product));
+  }
+
+  public Scheme scheme() {
+    return stepping.scheme(model);
+  }
+
+  Pricing with(Stepping other) {
+    return new Pricing(model, product, other, controls, shocks, conditional, rule);
+  }
+
+  /** With further shocks, and any exercise rule held as it is. */
+  public Pricing shocked(List<Shock> more) {
+    return new Pricing(
+        model,
+        product,
+        stepping,
+        controls,
+        Stream.concat(shocks.stream(), more.stream()).toList(),
+        conditional,
+        rule);
+  }
+
+  /** In another market, to which any exercise rule is fitted anew. */
+  public Pricing refitted(List<Shock> more, Settings settings) {
+    return new Pricing(model, product, stepping, controls, shocked(more).shocks, conditional, null)
+        .prepared(settings);
+  }
+
   @Override
-  public Node outcome(Source source) {
-    Node spot = source.graph().constant(model.spot());
-    return product
-        .payoff(spot, model.path(source, product.dates()))
-        .times(model.discount(product.expiry()));
+  public Pricing prepared(Settings settings) {
+    Pricing stepped =
+        stepping.steps() > 0 ? this : with(stepping.with(DefaultSteps.of(this, settings), 0));
+    if (rule != null || !(product instanceof Exercisable)) {
+      return stepped;
+    }
+    return new Pricing(
+        model,
+        product,
+        stepped.stepping,
+        controls,
+        shocks,
+        conditional,
+        ExerciseRule.fit(stepped, settings));
+  }
+
+  @Override
+  public Optional<Problem> conditioned() {
+    return product.conditions(model.mixesLognormals())
+        ? Optional.of(new Pricing(model, product, stepping, controls, shocks, true, rule))
+        : Optional.empty();
+  }
+
+  @Override
+  public Construction construction() {
+    return product.averages() ? Construction.PCA : Construction.BRIDGE;
+  }
+
+  @Override
+  public Ladder ladder() {
+    if (scheme() == Scheme.EXACT || product instanceof Exercisable || stepping.romberg()) {
+      throw new Refusal(
+          "mlmc needs a scheme with a bias, such as scheme=euler, and neither early exercise nor romberg: use another method");
+    }
+    int steps = stepping.steps();
+    // Given steps are the finest level's, halved down to no fewer than two.
+    int halvings =
+        steps == 0
+            ? 0
+            : Math.min(
+                Integer.numberOfTrailingZeros(steps),
+                Math.max(0, 30 - Integer.numberOfLeadingZeros(steps)));
+    int coarsest = steps == 0 ? 4 : steps >> halvings;
+    IntFunction<Problem> level = l -> with(stepping.with(coarsest, l));
+    return steps == 0 ? new Ladder(level, 3, 10) : new Ladder(level, halvings + 1, halvings + 1);
+  }
+
+  @Override
+  public Outcome trace(Source source) {
+    return trace(source, List.of());
+  }
+
+  /** The outcome, open to differentiation along the path in the given inputs. */
+  public Outcome trace(Source source, List<Input> parameters) {
+    Paths paths = new Paths(this, source, parameters, false);
+    Outcome fine = outcome(paths.fine());
+    if (stepping.level() > 0) {
+      return Outcome.of(fine.value().minus(product.value(paths.coarse(2))));
+    }
+    return stepping.romberg()
+        ? new Outcome(fine.value().times(2).minus(product.value(paths.coarse(2))), fine.controls())
+        : fine;
+  }
+
+  /**
+   * The outcome on a held path, times its likelihood ratio. Only what differs from the baseline is
+   * weighted, which keeps the mean and saves noise.
+   *
+   * @param baseline a number near the price, or empty to weight everything
+   */
+  public Outcome held(Source source, List<Input> parameters, OptionalDouble baseline) {
+    if (!(model instanceof Gbm) || scheme() != Scheme.EXACT) {
+      throw new Refusal(
+          "likelihood needs the path's density, which is known only for exact steps of MC.GBM: use bump");
+    }
+    Path path = new Paths(this, source, parameters, true).fine();
+    Outcome outcome = outcome(path);
+    BinaryOperator<Node> weigh =
+        (value, centre) ->
+            baseline.isEmpty()
+                ? value.times(path.likelihood())
+                : value.minus(centre).times(path.likelihood()).plus(centre);
+    return new Outcome(
+        weigh.apply(outcome.value(), path.graph().constant(baseline.orElse(0))),
+        () ->
+            outcome.controls().get().stream()
+                .map(
+                    control ->
+                        new Outcome.Control(
+                            weigh.apply(control.value(), control.mean()), control.mean()))
+                .toList());
+  }
+
+  private Outcome outcome(Path path) {
+    if (!(product instanceof Exercisable)) {
+      return new Outcome(
+          product.value(path),
+          () -> controls.trace(this, path, new BuiltInControls(this, path).all()));
+    }
+    ExerciseRule.Stop stop = Objects.requireNonNull(rule).stop(this, path);
+    return new Outcome(stop.value(), () -> controls.trace(this, path, stop.controls()));
+  }
+
+  /** The times simulated; the steps must be settled. */
+  public Timeline timeline() {
+    return Paths.timeline(this, 1);
   }
 
   @Override
   public String caution() {
     return product.caution();
+  }
+
+  @Override
+  public String bias() {
+    int steps = timeline().steps();
+    List<String> biases = new ArrayList<>();
+    if (scheme() != Scheme.EXACT) {
+      biases.add(
+          "the bias of %s%s on %s steps"
+              .formatted(scheme().label(), stepping.romberg() ? " with romberg" : "", steps));
+    } else if (DefaultSteps.approximatesTime(this)) {
+      biases.add("the bias of watching the path in " + steps + " steps");
+    }
+    if (product instanceof Exercisable) {
+      biases.add("the low bias of a fitted exercise rule");
+    }
+    return biases.isEmpty() ? "" : "the error bar leaves out " + String.join(" and ", biases);
   }
 }

@@ -1,13 +1,22 @@
 package io.montecell.product;
 
 import io.montecell.graph.Node;
-import java.util.List;
+import io.montecell.model.Path;
 
 /** Pays the cash if the asset ends strictly above the strike (call) or below it (put). */
-public record Digital(OptionType type, double strike, double expiry, double cash)
+public record Digital(OptionType type, double strike, Schedule schedule, double cash)
     implements Product {
   @Override
-  public Node payoff(Node spot, List<Node> prices) {
-    return type.gain(prices.get(0), strike).positive().times(cash);
+  public Node value(Path path) {
+    Node paid =
+        path.law(expiry())
+            .map(law -> law.chance(type.sign(), path.graph().constant(strike)))
+            .orElseGet(() -> type.gain(path.price(expiry()), strike).positive());
+    return paid.times(path.discount(expiry()).times(cash));
+  }
+
+  @Override
+  public boolean conditions(boolean lognormalEnd) {
+    return lognormalEnd;
   }
 }

@@ -1,12 +1,21 @@
 package io.montecell.product;
 
 import io.montecell.graph.Node;
-import java.util.List;
+import io.montecell.model.Path;
 
 /** Pays max(S - K, 0) for a call and max(K - S, 0) for a put. */
-public record European(OptionType type, double strike, double expiry) implements Product {
+public record European(OptionType type, double strike, Schedule schedule) implements Product {
   @Override
-  public Node payoff(Node spot, List<Node> prices) {
-    return type.gain(prices.get(0), strike).max(0);
+  public Node value(Path path) {
+    Node payoff =
+        path.law(expiry())
+            .map(law -> law.option(type.sign(), path.graph().constant(strike)))
+            .orElseGet(() -> type.gain(path.price(expiry()), strike).max(0));
+    return payoff.times(path.discount(expiry()));
+  }
+
+  @Override
+  public boolean conditions(boolean lognormalEnd) {
+    return lognormalEnd;
   }
 }

@@ -17,7 +17,7 @@ public enum OptionType {
     return this == CALL ? underlying.minus(strike) : strike.minus(underlying);
   }
 
-  Node gain(Node underlying, double strike) {
+  public Node gain(Node underlying, double strike) {
     return gain(underlying, underlying.graph().constant(strike));
   }
 }

@@ -1,16 +1,26 @@
 package io.montecell.product;
 
+import io.montecell.graph.Node;
+import io.montecell.model.Path;
 import io.montecell.numeric.Numbers;
 import io.montecell.numeric.Refusal;
 import java.util.Arrays;
 
-/** Fixing times in increasing order, none after the expiry. */
-public record Schedule(double[] times, double expiry) {
+/**
+ * Dates in increasing order, none after the expiry.
+ *
+ * @param continuous whether every moment counts, in which case the expiry is the only date
+ */
+public record Schedule(double[] times, double expiry, boolean continuous) {
+  public static Schedule throughout(double expiry) {
+    return new Schedule(new double[] {expiry}, expiry, true);
+  }
+
   /** The dates i·expiry/count for i from 1 to count. */
   public static Schedule even(int count, double expiry) {
     double[] times = new double[count];
     Arrays.setAll(times, i -> i + 1 == count ? expiry : (i + 1) * expiry / count);
-    return new Schedule(times, expiry);
+    return new Schedule(times, expiry, false);
   }
 
   /** Given times. One that passes the expiry only by a sheet's rounding is taken as the expiry. */
@@ -30,7 +40,7 @@ public record Schedule(double[] times, double expiry) {
       }
       times[i] = Math.min(given[i], expiry);
     }
-    return new Schedule(times, expiry);
+    return new Schedule(times, expiry, false);
   }
 
   public int size() {
@@ -38,9 +48,19 @@ public record Schedule(double[] times, double expiry) {
   }
 
   /** The fixing times and then the expiry. */
-  double[] withExpiry() {
+  public double[] withExpiry() {
     double[] dates = Arrays.copyOf(times, times.length + 1);
     dates[times.length] = expiry;
     return dates;
+  }
+
+  /** The first asset's highest or lowest price on these dates. */
+  Node extreme(Path path, boolean highest) {
+    return continuous
+        ? path.extreme(0, expiry, highest)
+        : Arrays.stream(times)
+            .mapToObj(path::price)
+            .reduce(highest ? Node::max : Node::min)
+            .orElseThrow();
   }
 }

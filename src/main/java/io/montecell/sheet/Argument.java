@@ -5,8 +5,10 @@ import io.montecell.numeric.Refusal;
 import io.montecell.numeric.Spelling;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,8 +41,19 @@ final class Argument {
     return rows.size() == 1 && rows.get(0).size() == 1;
   }
 
+  /** In standard spelling once it has been read, and until then as it was given. */
   String shown() {
-    return shown;
+    if (!shown.isEmpty() || !given()) {
+      return shown;
+    }
+    List<List<String>> cells =
+        rows.stream().map(row -> row.stream().map(Syntax::literal).toList()).toList();
+    return single() ? cells.get(0).get(0) : Syntax.array(cells);
+  }
+
+  Argument required() {
+    requireGiven();
+    return this;
   }
 
   void show(String text) {
@@ -98,6 +111,49 @@ final class Argument {
       throw refuse(": it must be 0 or more");
     }
     return value;
+  }
+
+  double between(double least, double most) {
+    double value = number();
+    if (value < least || value > most) {
+      throw refuse(": it must lie from " + Numbers.brief(least) + " to " + Numbers.brief(most));
+    }
+    return value;
+  }
+
+  /** TRUE or FALSE; Calc passes them as 1 and 0. */
+  boolean flag(boolean fallback) {
+    if (!given()) {
+      return fallback;
+    }
+    boolean set = is("true") || is("1") || is("yes");
+    if (!set && !is("false") && !is("0") && !is("no")) {
+      throw refuse(": use TRUE or FALSE");
+    }
+    shown = Syntax.cell(set);
+    return set;
+  }
+
+  /** Reads each cell of a row or column as an argument of its own. */
+  <T> List<T> each(Function<Argument, T> read) {
+    List<Argument> cells = list().stream().map(cell -> new Argument(name, cell)).toList();
+    List<T> values = cells.stream().map(read).toList();
+    shown =
+        cells.size() == 1
+            ? cells.get(0).shown()
+            : Syntax.array(List.of(cells.stream().map(Argument::shown).toList()));
+    return values;
+  }
+
+  /** The same for so many assets, which a single cell serves alike. */
+  <T> List<T> each(int count, Function<Argument, T> read) {
+    if (list().size() != 1 && list().size() != count) {
+      throw new Refusal(
+          "%s has %s values for %s assets: give one, or one for each"
+              .formatted(name, list().size(), count));
+    }
+    List<T> values = each(read);
+    return values.size() == 1 ? Collections.nCopies(count, values.get(0)) : values;
   }
 
   long whole(long least, long most) {

@@ -32,11 +32,16 @@ record Catalog<T>(String noun, List<Kind<T>> kinds) {
                   noun,
                   nearest.isEmpty() ? ": use one of " + String.join(", ", names) : nearest));
     }
-    int open = text.indexOf('(');
-    if (open >= 0 && !text.endsWith(")")) {
+    if (text.contains("(") && !text.endsWith(")")) {
       throw new Refusal(name + " is " + Spelling.quoted(text) + ": it must end with )");
     }
-    return kind.parse(open < 0 ? "" : text.substring(open + 1, text.length() - 1));
+    return kind.parse(inside(text));
+  }
+
+  /** What stands between a description's brackets. */
+  static String inside(String text) {
+    int open = text.indexOf('(');
+    return open < 0 ? "" : text.substring(open + 1, text.length() - 1);
   }
 
   @Nullable Kind<T> find(String text) {

@@ -3,14 +3,14 @@ package io.montecell.sheet;
 import com.exceljava.jinx.ExcelArgument;
 import com.exceljava.jinx.ExcelArguments;
 import com.exceljava.jinx.ExcelFunction;
-import io.montecell.estimate.Estimate;
+import io.montecell.engine.Estimate;
 import io.montecell.numeric.Limits;
 import org.jspecify.annotations.Nullable;
 
 /** The worksheet functions that apply to anything estimated. */
 public final class EstimateFunctions {
-  private static final String OVER = "A model, a distribution or a region";
-  private static final String WHAT = "A product for a model; otherwise a formula in x";
+  static final String OVER = "A model, a distribution or a region";
+  static final String WHAT = "A product for a model; otherwise a formula in x";
 
   private EstimateFunctions() {}
 
@@ -28,7 +28,7 @@ public final class EstimateFunctions {
   public static Object stderr(
       @Nullable Object over, @Nullable Object what, @Nullable Object @Nullable [][] options) {
     return Calls.number(
-        "stderr", () -> Request.of(Problems.any(over, what), options).estimate().stderr());
+        "stderr", () -> Sampling.stderr(Request.of(Problems.any(over, what), options).estimate()));
   }
 
   @ExcelFunction(
@@ -50,17 +50,18 @@ public final class EstimateFunctions {
         () -> {
           Request request = Request.of(Problems.any(over, what), options);
           Estimate estimate = request.estimate();
-          double halfWidth = estimate.halfWidth(request.confidence());
+          double halfWidth = estimate.halfWidth(request.tolerance().confidence());
+          Request.Account account = request.account();
           return new Object[][] {
             {"value", estimate.value()},
-            {"stderr", estimate.stderr()},
-            {"low", estimate.value() - halfWidth},
-            {"high", estimate.value() + halfWidth},
+            {"stderr", Tables.orNone(estimate.stderr())},
+            {"low", Tables.orNone(estimate.value() - halfWidth)},
+            {"high", Tables.orNone(estimate.value() + halfWidth)},
             {"paths", (double) estimate.paths()},
-            {"method", "plain"},
-            {"variance ratio", estimate.varianceRatio()},
+            {"method", account.method()},
+            {"variance ratio", Tables.orNone(account.varianceRatio())},
             {"seed", (double) request.settings().seed()},
-            {"note", request.note()}
+            {"note", account.note()}
           };
         });
   }
@@ -103,12 +104,28 @@ public final class EstimateFunctions {
       @Nullable Object over, @Nullable Object what, @Nullable Object @Nullable [][] options) {
     return Calls.table(
         "convergence",
-        () -> {
-          Request request = Request.of(Problems.any(over, what), options);
-          double[][] rows =
-              request.cached("convergence", double[][].class, () -> Repeats.convergence(request));
-          return Tables.headed(rows, "paths", "value", "stderr", "low", "high");
-        });
+        () ->
+            Request.of(Problems.any(over, what), options)
+                .table("convergence", Repeats::convergence));
+  }
+
+  @ExcelFunction(
+      value = "MC.COMPARE",
+      description = "Each method that applies, with its estimate and how much variance it saves",
+      category = Functions.CATEGORY,
+      isThreadSafe = true,
+      disableInFunctionWizard = true,
+      autoResize = true)
+  @ExcelArguments({
+    @ExcelArgument(value = "over", description = OVER),
+    @ExcelArgument(value = "what", description = WHAT),
+    @ExcelArgument(value = "options", description = Functions.OPTIONS_HELP)
+  })
+  public static Object[][] compare(
+      @Nullable Object over, @Nullable Object what, @Nullable Object @Nullable [][] options) {
+    return Calls.table(
+        "compare",
+        () -> Request.of(Problems.any(over, what), options).table("compare", Repeats::comparison));
   }
 
   @ExcelFunction(
@@ -134,9 +151,7 @@ public final class EstimateFunctions {
         () -> {
           Request request = Request.of(Problems.any(over, what), options);
           int runs = new Argument("times", times).count(1, Limits.TABLE_CELLS / 2);
-          return Tables.data(
-              request.cached(
-                  "replicate " + runs, double[][].class, () -> Repeats.replicates(request, runs)));
+          return request.table("replicate " + runs, same -> Repeats.replicates(same, runs));
         });
   }
 }

@@ -5,10 +5,15 @@ import io.montecell.graph.Node;
 import io.montecell.numeric.Refusal;
 import io.montecell.numeric.Spelling;
 import java.util.List;
+import java.util.function.BinaryOperator;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Formulas as they come from cells. */
 final class Formulas {
+  private static final Pattern LET = Pattern.compile("(?i)(?<![\\w.])LET\\s*\\(");
+
   private Formulas() {}
 
   static Formula read(Argument argument) {
@@ -20,6 +25,27 @@ final class Formulas {
   /** The formula as a function of the point x. */
   static Function<List<Node>, Node> ofPoint(Formula formula) {
     return x -> formula.trace(x.get(0).graph(), Formula.point(x));
+  }
+
+  /** The text with each value that a LET binds replaced, given its name and its old text. */
+  static String rebind(String text, BinaryOperator<String> replace) {
+    Matcher let = LET.matcher(text);
+    if (!let.find()) {
+      return text;
+    }
+    int end = let.end();
+    for (int depth = 1; depth > 0 && end < text.length(); end++) {
+      depth += text.charAt(end) == '(' ? 1 : text.charAt(end) == ')' ? -1 : 0;
+    }
+    List<String> parts = Syntax.split(text.substring(let.end(), end - 1), ",;");
+    for (int i = 0; i < parts.size(); i++) {
+      String inner = rebind(parts.get(i), replace);
+      parts.set(i, i % 2 == 1 ? replace.apply(parts.get(i - 1), inner) : inner);
+    }
+    return text.substring(0, let.end())
+        + String.join(",", parts)
+        + ")"
+        + rebind(text.substring(end), replace);
   }
 
   /** The formula inside a LET that binds each row's name to the rest of that row. */

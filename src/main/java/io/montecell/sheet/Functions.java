@@ -1,6 +1,6 @@
 package io.montecell.sheet;
 
-import io.montecell.estimate.Pool;
+import io.montecell.engine.Pool;
 import java.util.List;
 
 /** The list of function classes, and the hosts' hooks. */
@@ -8,6 +8,9 @@ public final class Functions {
   public static final List<Class<?>> CLASSES =
       List.of(
           PricingFunctions.class,
+          ModelFunctions.class,
+          ExoticFunctions.class,
+          DeskFunctions.class,
           EstimateFunctions.class,
           DistributionFunctions.class,
           SamplingFunctions.class,

@@ -3,7 +3,7 @@ package io.montecell.sheet;
 import com.exceljava.jinx.ExcelArgument;
 import com.exceljava.jinx.ExcelArguments;
 import com.exceljava.jinx.ExcelFunction;
-import io.montecell.estimate.Pool;
+import io.montecell.engine.Pool;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -101,10 +101,11 @@ public final class HelpFunctions {
         options.put(name.text(), pairs[i + 1]);
       }
     }
-    // Reading them checks each value and puts it in standard spelling.
-    Sampling.settings(options);
-    Sampling.confidence(options.take("confidence"));
+    // Reading these checks each value. What suits the rest depends on the problem.
+    Sampling.settings(options, Sampling.tolerance(options));
     Sampling.transform(options.take("transform"));
+    Recipes.methods(options);
+    Options.NAMES.forEach(options::take);
     return options.close();
   }
 }

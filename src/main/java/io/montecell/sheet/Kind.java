@@ -54,6 +54,11 @@ record Kind<T>(String name, List<String> parameters, Function<List<Argument>, T>
 
   /** From the text between a description's brackets: arguments by position, then by name. */
   Described<T> parse(String inside) {
+    return build(cells(inside));
+  }
+
+  /** That text as a cell or range for each parameter. */
+  @Nullable Object[] cells(String inside) {
     // Semicolons separate arguments where commas are decimal signs.
     List<String> parts = Syntax.split(inside, ";");
     parts = parts.size() > 1 ? parts : Syntax.split(inside, ",");
@@ -84,7 +89,7 @@ record Kind<T>(String name, List<String> parameters, Function<List<Argument>, T>
       }
       cells[slot] = Syntax.value(part);
     }
-    return build(cells);
+    return cells;
   }
 
   private Refusal misfit(String what) {

@@ -1,31 +1,171 @@
 package io.montecell.sheet;
 
+import io.montecell.model.Binomial;
+import io.montecell.model.Carry;
+import io.montecell.model.Curve;
 import io.montecell.model.Gbm;
+import io.montecell.model.Heston;
+import io.montecell.model.Merton;
 import io.montecell.model.Model;
+import io.montecell.model.Sde;
+import io.montecell.numeric.Correlation;
+import io.montecell.numeric.Limits;
 import io.montecell.numeric.Numbers;
 import io.montecell.numeric.Refusal;
+import java.util.Collections;
 import java.util.List;
 
 /** Descriptions of models. */
 final class Models {
+  private static final double MOST_VOL = 5;
+
+  static final Kind<Curve> CURVE = new Kind<>("curve", "times values", Models::curve);
   static final Kind<Model> GBM =
       new Kind<>("gbm", "spot rate vol dividend correlation", Models::gbm);
-  static final Catalog<Model> ALL = new Catalog<>("model", List.of(GBM));
+  static final Kind<Model> BINOMIAL =
+      new Kind<>("binomial", "spot rate up down steps", Models::binomial);
+  static final Kind<Model> HESTON =
+      new Kind<>("heston", "spot rate v0 kappa theta xi rho dividend", Models::heston);
+  static final Kind<Model> MERTON =
+      new Kind<>("merton", "spot rate vol intensity jumpMean jumpVol dividend", Models::merton);
+  static final Kind<Model> SDE =
+      new Kind<>("sde", "start rate drift diffusion correlation", Models::sde);
+  static final Catalog<Model> ALL =
+      new Catalog<>("model", List.of(GBM, BINOMIAL, HESTON, MERTON, SDE));
+
+  private static final Catalog<Curve> CURVES = new Catalog<>("curve", List.of(CURVE));
 
   private Models() {}
 
   private static Model gbm(List<Argument> in) {
-    if (in.get(4).given()) {
-      throw new Refusal("correlation is given, but a model has one asset: leave it out");
-    }
-    double spot = in.get(0).positive();
-    double rate = rate(in.get(1));
-    double vol = fraction(in.get(2), in.get(2).nonNegative(), 5);
-    return new Gbm(spot, rate, vol, in.get(3).given() ? rate(in.get(3)) : 0);
+    double[] spots =
+        in.get(0).each(Argument::positive).stream().mapToDouble(spot -> spot).toArray();
+    requireFew(in.get(0), spots.length);
+    Curve rate = rate(in.get(1));
+    List<Curve> vols = in.get(2).each(spots.length, Models::vol);
+    List<Curve> dividends =
+        in.get(3).given()
+            ? in.get(3).each(spots.length, Models::rate)
+            : Collections.nCopies(spots.length, Curve.flat(0));
+    return new Gbm(spots, new Carry(rate, dividends), vols, correlation(in.get(4), spots.length));
   }
 
-  private static double rate(Argument argument) {
-    return fraction(argument, argument.number(), 1);
+  private static Model binomial(List<Argument> in) {
+    double spot = in.get(0).positive();
+    Carry carry = Carry.of(rate(in.get(1)), Curve.flat(0));
+    double up = in.get(2).positive();
+    if (in.get(3).positive() >= up) {
+      throw in.get(3).refuse(": it must be below up, which is " + Numbers.brief(up));
+    }
+    return new Binomial(
+        spot,
+        carry,
+        up,
+        in.get(3).positive(),
+        in.get(4).given() ? in.get(4).count(1, Limits.STEPS) : 0);
+  }
+
+  private static Model heston(List<Argument> in) {
+    return new Heston(
+        in.get(0).positive(),
+        carry(in.get(1), in.get(7)),
+        variance(in.get(2)),
+        in.get(3).between(0, 1000),
+        variance(in.get(4)),
+        in.get(5).between(0, 10),
+        in.get(6).between(-1, 1));
+  }
+
+  private static Model merton(List<Argument> in) {
+    return new Merton(
+        in.get(0).positive(),
+        carry(in.get(1), in.get(6)),
+        fraction(in.get(2), in.get(2).nonNegative(), MOST_VOL),
+        in.get(3).between(0, 1000),
+        fraction(in.get(4), in.get(4).number(), MOST_VOL),
+        fraction(in.get(5), in.get(5).nonNegative(), MOST_VOL));
+  }
+
+  private static Model sde(List<Argument> in) {
+    double[] start = in.get(0).numbers();
+    int size = start.length;
+    requireFew(in.get(0), size);
+    return new Sde(
+        start,
+        new Carry(rate(in.get(1)), Collections.nCopies(size, Curve.flat(0))),
+        in.get(2).each(size, Formulas::read),
+        in.get(3).each(size, Formulas::read),
+        correlation(in.get(4), size));
+  }
+
+  private static Curve curve(List<Argument> in) {
+    double[] times = Products.times(in.get(0));
+    double[] values = in.get(1).numbers();
+    if (times[0] == 0 || values.length != times.length) {
+      throw new Refusal(
+          times[0] == 0
+              ? "times starts at 0: a curve's times must be above 0"
+              : "values has %s numbers and times has %s: give one for each"
+                  .formatted(values.length, times.length));
+    }
+    return new Curve(times, values);
+  }
+
+  private static void requireFew(Argument argument, int assets) {
+    if (assets > Limits.ASSETS) {
+      throw new Refusal(
+          "%s has %s values: the limit is %s assets"
+              .formatted(argument.name(), assets, Limits.ASSETS));
+    }
+  }
+
+  private static Correlation correlation(Argument argument, int size) {
+    return argument.given() ? Matrices.correlation(argument, size) : Correlation.uniform(size, 0);
+  }
+
+  private static Carry carry(Argument rate, Argument dividend) {
+    return Carry.of(rate(rate), dividend.given() ? rate(dividend) : Curve.flat(0));
+  }
+
+  private static Curve rate(Argument argument) {
+    return quotes(argument, 1);
+  }
+
+  private static Curve vol(Argument argument) {
+    Curve curve = quotes(argument, MOST_VOL);
+    double variance = 0;
+    for (int i = 0; i < curve.times().length; i++) {
+      double vol = curve.values()[i];
+      if (vol < 0) {
+        throw argument.refuse(": it must be 0 or more");
+      }
+      if (vol * vol * curve.times()[i] < variance * (1 - 1e-12)) {
+        throw new Refusal(
+            "%s falls so fast before the time %s that the forward variance is negative: raise it there"
+                .formatted(argument.name(), Numbers.brief(curve.times()[i])));
+      }
+      variance = vol * vol * curve.times()[i];
+    }
+    return curve;
+  }
+
+  /** A number or a curve. */
+  private static Curve quotes(Argument argument, double most) {
+    if (!CURVES.recognises(argument)) {
+      return Curve.flat(fraction(argument, argument.number(), most));
+    }
+    Curve curve = CURVES.read(argument).value();
+    for (double value : curve.values()) {
+      var unused = fraction(new Argument(argument.name(), value), value, most);
+    }
+    return curve;
+  }
+
+  private static double variance(Argument argument) {
+    if (argument.nonNegative() > MOST_VOL * MOST_VOL) {
+      throw argument.refuse(", a vol above 500%: give a variance, such as 0.04 for 20%");
+    }
+    return argument.nonNegative();
   }
 
   /** Catches a percentage typed without its sign. */

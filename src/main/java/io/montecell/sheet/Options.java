@@ -2,27 +2,31 @@ package io.montecell.sheet;
 
 import io.montecell.numeric.Refusal;
 import io.montecell.numeric.Spelling;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A call's options, from text or a range. Each one given must be taken, or the call is refused. */
 final class Options {
-  private static final List<String> NAMES =
+  static final List<String> NAMES =
       List.of(
-          "paths",
-          "seed",
-          "threads",
-          "confidence",
-          "seconds",
-          "method",
-          "generator",
-          "normal",
-          "transform");
+          ("paths seed threads confidence seconds method generator normal transform tolerance "
+                  + "relTolerance control controlMean pilot proposal drift bins strata allocation replicates "
+                  + "construction steps scheme romberg greeks bump common measure base scramble end asset")
+              .split(" ", -1));
+
+  private static final Map<String, String> BY_KEY =
+      NAMES.stream().collect(Collectors.toMap(Syntax::key, name -> name));
+
+  /** A comma separates too, where a known name and "=" follow it outside brackets and quotes. */
+  private static final Pattern NAMED =
+      Pattern.compile("(?is)(" + String.join("|", NAMES) + ")\\s*=.*");
 
   private final Map<String, Argument> given = new LinkedHashMap<>();
   private final Map<String, Argument> taken = new TreeMap<>();
@@ -48,7 +52,7 @@ final class Options {
   }
 
   private static boolean isName(Object cell) {
-    return NAMES.contains(Syntax.key(cell.toString()));
+    return BY_KEY.containsKey(Syntax.key(cell.toString()));
   }
 
   /** Names in the first row and values in the second. */
@@ -65,9 +69,15 @@ final class Options {
   }
 
   private void parse(String text) {
-    // A comma separates too, where a known name and "=" follow it.
-    String separated = text.replaceAll("(?i),\\s*+(?=(" + String.join("|", NAMES) + ")\\s*=)", ";");
-    for (String part : Syntax.split(separated, ";\n")) {
+    List<String> parts = new ArrayList<>();
+    for (String line : Syntax.split(text, ";\n")) {
+      List<String> pieces = Syntax.split(line, ",");
+      for (int i = 0; i < pieces.size(); i++) {
+        boolean starts = i == 0 || NAMED.matcher(pieces.get(i)).matches();
+        parts.add(starts ? pieces.get(i) : parts.remove(parts.size() - 1) + "," + pieces.get(i));
+      }
+    }
+    for (String part : parts) {
       int equals = part.indexOf('=');
       if (equals >= 0) {
         put(part.substring(0, equals).strip(), Syntax.value(part.substring(equals + 1).strip()));
@@ -78,8 +88,8 @@ final class Options {
   }
 
   void put(String typed, @Nullable Object value) {
-    String name = Syntax.key(typed);
-    if (!NAMES.contains(name)) {
+    String name = BY_KEY.get(Syntax.key(typed));
+    if (name == null) {
       String nearest = Spelling.suggestion(typed, NAMES);
       throw new Refusal(
           "there is no option "
@@ -103,12 +113,32 @@ final class Options {
     return argument;
   }
 
+  /** The same if it applies; otherwise it is left to be refused. */
+  Argument takeIf(boolean applies, String name) {
+    return applies ? take(name) : new Argument(name, null);
+  }
+
+  /** The option, left for another reader to take. */
+  Argument peek(String name) {
+    return given.getOrDefault(name, taken.getOrDefault(name, new Argument(name, null)));
+  }
+
+  boolean has(String name) {
+    return peek(name).given();
+  }
+
+  /** Refuses those of the options that were given. */
+  void refuse(String... names) {
+    for (String name : names) {
+      if (given.containsKey(name)) {
+        throw new Refusal("option " + name + " does not apply here: leave it out");
+      }
+    }
+  }
+
   /** Refuses any option not taken, and returns those that were read, in standard spelling. */
   String close() {
-    if (!given.isEmpty()) {
-      throw new Refusal(
-          "option " + given.keySet().iterator().next() + " does not apply here: leave it out");
-    }
+    refuse(given.keySet().toArray(String[]::new));
     return taken.values().stream()
         .map(option -> option.name() + "=" + option.shown())
         .collect(Collectors.joining("; "));

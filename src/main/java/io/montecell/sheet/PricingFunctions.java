@@ -3,36 +3,37 @@ package io.montecell.sheet;
 import com.exceljava.jinx.ExcelArgument;
 import com.exceljava.jinx.ExcelArguments;
 import com.exceljava.jinx.ExcelFunction;
-import io.montecell.analytic.ClosedForms;
 import org.jspecify.annotations.Nullable;
 
 /** The worksheet functions that describe models and products, and price them. */
 public final class PricingFunctions {
-  private static final String TYPE = "call or put (or C or P)";
-  private static final String STRIKE = "The strike price";
-  private static final String EXPIRY = "Years from today to expiry";
-  private static final String MODEL = "A model, such as MC.GBM gives";
-  private static final String PRODUCT = "A product, such as MC.EUROPEAN gives";
+  static final String TYPE = "call or put (or C or P)";
+  static final String STRIKE = "The strike price";
+  static final String EXPIRY = "Years from today to expiry";
+  static final String MODEL = "A model, such as MC.GBM gives";
+  static final String PRODUCT = "A product, such as MC.EUROPEAN gives";
 
   private PricingFunctions() {}
 
   @ExcelFunction(
       value = "MC.GBM",
-      description = "Describes the Black-Scholes model of one asset",
+      description = "Describes the Black-Scholes model of one or more assets",
       category = Functions.CATEGORY,
       isThreadSafe = true)
   @ExcelArguments({
-    @ExcelArgument(value = "spot", description = "Today's price of the asset"),
+    @ExcelArgument(value = "spot", description = "Today's price of each asset"),
     @ExcelArgument(
         value = "rate",
-        description = "The interest rate, continuously compounded: 0.05 is 5%"),
-    @ExcelArgument(value = "vol", description = "The yearly volatility: 0.2 is 20%"),
+        description = "The interest rate, continuously compounded (0.05 is 5%), or a curve"),
+    @ExcelArgument(
+        value = "vol",
+        description = "The yearly volatility (0.2 is 20%) or a curve, for all or each"),
     @ExcelArgument(
         value = "dividend",
-        description = "Optional: the dividend yield, continuously compounded; 0 by default"),
+        description = "Optional: the dividend yield or a curve, for all or each; 0 by default"),
     @ExcelArgument(
         value = "correlation",
-        description = "Optional: leave it out, since the model has one asset")
+        description = "Optional: one number or a matrix; 0 by default")
   })
   public static String gbm(
       @Nullable Object @Nullable [][] spot,
@@ -90,7 +91,7 @@ public final class PricingFunctions {
     @ExcelArgument(value = "expiry", description = EXPIRY),
     @ExcelArgument(
         value = "fixings",
-        description = "A count of evenly spaced dates, or a range of times in years"),
+        description = "A count of evenly spaced dates, a range of times in years, or continuous"),
     @ExcelArgument(value = "average", description = "Optional: arithmetic (default) or geometric"),
     @ExcelArgument(
         value = "pastFixings",
@@ -125,27 +126,36 @@ public final class PricingFunctions {
 
   @ExcelFunction(
       value = "MC.EXACT",
-      description = "The closed-form price of a European, digital or geometric Asian option",
+      description = "The closed-form price or Greek, where one exists",
       category = Functions.CATEGORY,
-      isThreadSafe = true)
+      isThreadSafe = true,
+      disableInFunctionWizard = true)
   @ExcelArguments({
     @ExcelArgument(value = "model", description = MODEL),
     @ExcelArgument(value = "product", description = PRODUCT),
-    @ExcelArgument(value = "greek", description = "Optional: price, the default and only choice")
+    @ExcelArgument(
+        value = "greek",
+        description = "Optional: price (default), delta or another row of MC.GREEKS"),
+    @ExcelArgument(
+        value = "options",
+        description = "Optional: steps, for a binomial model that has none of its own")
   })
   public static Object exact(
-      @Nullable Object model, @Nullable Object product, @Nullable Object greek) {
+      @Nullable Object model,
+      @Nullable Object product,
+      @Nullable Object greek,
+      @Nullable Object @Nullable [][] options) {
     return Calls.number(
         "exact",
-        () -> {
-          Argument measure = new Argument("greek", greek);
-          if (measure.given() && !measure.is("price")) {
-            throw measure.refuse(": only price is available, so leave it out");
-          }
-          return ClosedForms.price(
-              Models.ALL.read(new Argument("model", model)).value(),
-              Products.ALL.read(new Argument("product", product)).value());
-        });
+        () ->
+            Desk.exact(
+                Problems.price(model, product).value(), new Argument("greek", greek), options));
+  }
+
+  /** MC.EXACT without options. */
+  public static Object exact(
+      @Nullable Object model, @Nullable Object product, @Nullable Object greek) {
+    return exact(model, product, greek, null);
   }
 
   @ExcelFunction(
@@ -156,7 +166,7 @@ public final class PricingFunctions {
   @ExcelArguments({
     @ExcelArgument(
         value = "formula",
-        description = "A formula in S (the fixings), S0 (today), ST (at expiry) and t"),
+        description = "A formula in S (the fixings), S0 (today), ST (at expiry), t, SMAX and SMIN"),
     @ExcelArgument(value = "expiry", description = EXPIRY),
     @ExcelArgument(
         value = "fixings",

@@ -1,58 +1,81 @@
 package io.montecell.sheet;
 
-import io.montecell.estimate.Expectation;
-import io.montecell.estimate.Integral;
+import io.montecell.distribution.Domain;
+import io.montecell.estimate.Average;
 import io.montecell.estimate.Problem;
+import io.montecell.estimate.Recipe;
 import io.montecell.formula.Formula;
 import io.montecell.model.Model;
 import io.montecell.pricing.Pricing;
+import io.montecell.pricing.Stepping;
 import io.montecell.product.Product;
 import io.montecell.sheet.Kind.Described;
-import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the pair of cells that makes a problem: what to average over, and what to average. */
 final class Problems {
+  /** A problem that still waits for its options. */
+  sealed interface Posed {
+    Problem with(Options options, Recipe recipe);
+  }
+
+  record Contract(Model model, Product product) implements Posed {
+    @Override
+    public Pricing with(Options options, Recipe recipe) {
+      return with(Steps.stepping(options), OwnControls.read(options, recipe, true));
+    }
+
+    Pricing with(Stepping stepping, OwnControls controls) {
+      return Pricing.of(model, product, stepping, controls.on(product));
+    }
+  }
+
+  private record OfFormula(Domain domain, Formula formula) implements Posed {
+    @Override
+    public Problem with(Options options, Recipe recipe) {
+      return new Average(domain, formula, OwnControls.read(options, recipe, true).formulas(), null);
+    }
+  }
+
   private Problems() {}
 
-  static Described<Problem> any(@Nullable Object over, @Nullable Object what) {
+  static Described<? extends Posed> any(@Nullable Object over, @Nullable Object what) {
     Argument first = new Argument("over", over);
-    if (Models.ALL.recognises(first)) {
-      return price(over, what);
-    }
     if (Regions.ALL.recognises(first)) {
       return integral(over, what);
     }
-    if (Samplers.ALL.recognises(first)) {
+    // A binomial is a model beside a product, and a distribution beside a formula.
+    if (Samplers.ALL.recognises(first)
+        && !(Models.ALL.recognises(first) && Products.ALL.recognises(new Argument("what", what)))) {
       return expectation(over, what);
+    }
+    if (Models.ALL.recognises(first)) {
+      return price(over, what);
     }
     throw first.refuse(", which is not a model, a distribution or a region");
   }
 
-  static Described<Problem> price(@Nullable Object over, @Nullable Object what) {
+  static Described<Contract> price(@Nullable Object over, @Nullable Object what) {
     Described<Model> model = Models.ALL.read(new Argument("model", over));
     Described<Product> product = Products.ALL.read(new Argument("product", what));
     return new Described<>(
-        new Pricing(model.value(), product.value()), model.text() + " " + product.text());
+        new Contract(model.value(), product.value()), model.text() + " " + product.text());
   }
 
-  static Described<Problem> expectation(@Nullable Object over, @Nullable Object what) {
-    return ofFormula(Samplers.ALL, over, what, Expectation::new);
+  static Described<Posed> expectation(@Nullable Object over, @Nullable Object what) {
+    return ofFormula(Samplers.ALL, over, what);
   }
 
-  static Described<Problem> integral(@Nullable Object over, @Nullable Object what) {
-    return ofFormula(Regions.ALL, over, what, Integral::new);
+  static Described<Posed> integral(@Nullable Object over, @Nullable Object what) {
+    return ofFormula(Regions.ALL, over, what);
   }
 
-  private static <T> Described<Problem> ofFormula(
-      Catalog<T> catalog,
-      @Nullable Object over,
-      @Nullable Object what,
-      BiFunction<T, Formula, Problem> problem) {
-    Described<T> domain = catalog.read(new Argument(catalog.noun(), over));
+  private static Described<Posed> ofFormula(
+      Catalog<? extends Domain> catalog, @Nullable Object over, @Nullable Object what) {
+    Described<? extends Domain> domain = catalog.read(new Argument(catalog.noun(), over));
     Argument formula = new Argument("formula", what);
     return new Described<>(
-        problem.apply(domain.value(), Formulas.read(formula)),
+        new OfFormula(domain.value(), Formulas.read(formula)),
         domain.text() + " " + formula.shown());
   }
 }

@@ -3,14 +3,21 @@ package io.montecell.sheet;
 import io.montecell.numeric.Limits;
 import io.montecell.numeric.Numbers;
 import io.montecell.numeric.Refusal;
+import io.montecell.product.American;
 import io.montecell.product.Asian;
+import io.montecell.product.Barrier;
+import io.montecell.product.Basket;
+import io.montecell.product.Bermudan;
+import io.montecell.product.Cashflows;
 import io.montecell.product.Digital;
 import io.montecell.product.European;
+import io.montecell.product.Lookback;
 import io.montecell.product.OptionType;
 import io.montecell.product.Payoff;
 import io.montecell.product.Product;
 import io.montecell.product.Schedule;
 import java.util.List;
+import java.util.Locale;
 import java.util.OptionalDouble;
 
 /** Descriptions of products. */
@@ -21,7 +28,7 @@ final class Products {
       new Kind<>(
           "european",
           "type strike expiry",
-          in -> new European(type(in.get(0)), in.get(1).nonNegative(), expiry(in.get(2))));
+          in -> new European(type(in.get(0)), in.get(1).nonNegative(), atExpiry(in.get(2))));
   static final Kind<Product> DIGITAL =
       new Kind<>(
           "digital",
@@ -30,24 +37,72 @@ final class Products {
               new Digital(
                   type(in.get(0)),
                   in.get(1).nonNegative(),
-                  expiry(in.get(2)),
+                  atExpiry(in.get(2)),
                   in.get(3).number(1)));
   static final Kind<Product> ASIAN =
       new Kind<>("asian", "type strike expiry fixings average pastFixings", Products::asian);
+  static final Kind<Product> BARRIER =
+      new Kind<>(
+          "barrier",
+          "type strike expiry kind level monitoring rebate",
+          in ->
+              new Barrier(
+                  type(in.get(0)),
+                  in.get(1).nonNegative(),
+                  knock(in.get(3)),
+                  in.get(4).positive(),
+                  watched(in.get(5), in.get(2)),
+                  in.get(6).number(0)));
+  static final Kind<Product> LOOKBACK =
+      new Kind<>(
+          "lookback",
+          "type strike expiry monitoring",
+          in -> new Lookback(type(in.get(0)), strike(in.get(1)), watched(in.get(3), in.get(2))));
+  static final Kind<Product> BASKET =
+      new Kind<>("basket", "type strike expiry weights", Products::basket);
+  static final Kind<Product> AMERICAN =
+      new Kind<>(
+          "american",
+          "type strike expiry exercises",
+          in ->
+              new American(
+                  type(in.get(0)), in.get(1).nonNegative(), watched(in.get(3), in.get(2))));
   static final Kind<Product> PAYOFF =
-      new Kind<>("payoff", "formula expiry fixings", Products::payoff);
+      new Kind<>(
+          "payoff",
+          "formula expiry fixings",
+          in ->
+              new Payoff(
+                  Formulas.read(in.get(0)),
+                  in.get(2).given() ? schedule(in.get(2), in.get(1)) : atExpiry(in.get(1))));
+  static final Kind<Product> CASHFLOWS =
+      new Kind<>(
+          "cashflows",
+          "formula expiry fixings stopWhen",
+          in ->
+              new Cashflows(
+                  Formulas.read(in.get(0)),
+                  schedule(in.get(2), in.get(1)),
+                  in.get(3).given() ? Formulas.read(in.get(3)) : null));
+  static final Kind<Product> BERMUDAN =
+      new Kind<>(
+          "bermudan",
+          "formula expiry exercises",
+          in -> new Bermudan(Formulas.read(in.get(0)), schedule(in.get(2), in.get(1))));
   static final Catalog<Product> ALL =
-      new Catalog<>("product", List.of(EUROPEAN, DIGITAL, ASIAN, PAYOFF));
+      new Catalog<>(
+          "product",
+          List.of(
+              EUROPEAN, DIGITAL, ASIAN, BARRIER, LOOKBACK, BASKET, AMERICAN, PAYOFF, CASHFLOWS,
+              BERMUDAN));
 
   private Products() {}
 
   private static Product asian(List<Argument> in) {
     OptionType type = type(in.get(0));
-    OptionalDouble strike =
-        in.get(1).is("floating")
-            ? OptionalDouble.empty()
-            : OptionalDouble.of(in.get(1).nonNegative());
-    Schedule fixings = schedule(in.get(3), expiry(in.get(2)));
+    OptionalDouble strike = strike(in.get(1));
+    Schedule fixings =
+        in.get(3).given() ? watched(in.get(3), in.get(2)) : schedule(in.get(3), in.get(2));
     Asian.Average average =
         in.get(4).given() ? in.get(4).choice(Asian.Average.values()) : Asian.Average.ARITHMETIC;
     double[] past = in.get(5).given() ? in.get(5).numbers() : new double[0];
@@ -57,14 +112,31 @@ final class Products {
             "pastFixings holds " + Numbers.brief(fixing) + ": a price must be above 0");
       }
     }
-    return new Asian(type, strike, fixings, average, past);
+    if (fixings.continuous() && past.length > 0) {
+      throw new Refusal(
+          "pastFixings have no weight beside a continuous average: give a schedule of fixings");
+    }
+    return new Asian(
+        type,
+        strike,
+        fixings.expiry() > 0 || !fixings.continuous() ? fixings : atExpiry(in.get(2)),
+        average,
+        past);
   }
 
-  private static Product payoff(List<Argument> in) {
-    double expiry = expiry(in.get(1));
-    return new Payoff(
-        Formulas.read(in.get(0)),
-        in.get(2).given() ? schedule(in.get(2), expiry) : Schedule.even(1, expiry));
+  private static Product basket(List<Argument> in) {
+    Argument weights = in.get(3);
+    Basket.Blend blend =
+        weights.is("best")
+            ? Basket.Blend.BEST
+            : weights.is("worst") ? Basket.Blend.WORST : Basket.Blend.SUM;
+    // A spread, with weights of both signs, may have a negative strike.
+    return new Basket(
+        type(in.get(0)),
+        in.get(1).number(),
+        atExpiry(in.get(2)),
+        blend,
+        blend == Basket.Blend.SUM ? weights.numbers() : new double[0]);
   }
 
   private static OptionType type(Argument argument) {
@@ -76,7 +148,26 @@ final class Products {
     return argument.choice(OptionType.values());
   }
 
-  private static double expiry(Argument argument) {
+  private static Barrier.Knock knock(Argument argument) {
+    String typed = Syntax.key(argument.text()).replaceAll("and|&|knock|/", "");
+    for (Barrier.Knock knock : Barrier.Knock.values()) {
+      String name = knock.name().toLowerCase(Locale.ROOT).replace('_', '-');
+      if (typed.equals(Syntax.key(name))
+          || typed.equals((knock.up() ? "u" : "d") + (knock.out() ? "o" : "i"))) {
+        argument.show(name);
+        return knock;
+      }
+    }
+    throw argument.refuse(": use up-out, up-in, down-out or down-in");
+  }
+
+  private static OptionalDouble strike(Argument argument) {
+    return argument.is("floating")
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(argument.nonNegative());
+  }
+
+  static double expiry(Argument argument) {
     double expiry = argument.nonNegative();
     if (expiry > MOST_YEARS) {
       throw argument.refuse(
@@ -87,15 +178,36 @@ final class Products {
     return expiry;
   }
 
+  /** Increasing years from today. */
+  static double[] times(Argument argument) {
+    return dates(argument, MOST_YEARS).times();
+  }
+
+  private static Schedule atExpiry(Argument expiry) {
+    return Schedule.even(1, expiry(expiry));
+  }
+
+  /** A schedule, which is continuous by default. */
+  private static Schedule watched(Argument argument, Argument expiry) {
+    return !argument.given() || argument.is("continuous")
+        ? Schedule.throughout(expiry(expiry))
+        : schedule(argument, expiry);
+  }
+
   /** One whole number is a count of dates; anything else is the times themselves. */
-  private static Schedule schedule(Argument argument, double expiry) {
+  private static Schedule schedule(Argument argument, Argument expiry) {
+    double end = expiry(expiry);
     double[] times = argument.numbers();
-    if (times.length == 1 && times[0] == Math.rint(times[0])) {
-      return Schedule.even(argument.count(1, Limits.STEPS), expiry);
-    }
+    return times.length == 1 && times[0] == Math.rint(times[0])
+        ? Schedule.even(argument.count(1, Limits.STEPS), end)
+        : dates(argument, end);
+  }
+
+  private static Schedule dates(Argument argument, double end) {
+    double[] times = argument.numbers();
     if (times.length > Limits.STEPS) {
       throw new Refusal(argument.name() + " has more than the limit of " + Limits.STEPS + " dates");
     }
-    return Schedule.of(argument.name(), times, expiry);
+    return Schedule.of(argument.name(), times, end);
   }
 }

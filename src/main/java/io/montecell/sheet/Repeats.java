@@ -1,14 +1,20 @@
 package io.montecell.sheet;
 
-import io.montecell.estimate.Deadline;
-import io.montecell.estimate.Engine;
-import io.montecell.estimate.Estimate;
-import io.montecell.estimate.Settings;
-import io.montecell.graph.Program;
+import io.montecell.engine.Deadline;
+import io.montecell.engine.Estimate;
+import io.montecell.engine.OrderedJob;
+import io.montecell.engine.Settings;
+import io.montecell.estimate.Estimator;
+import io.montecell.estimate.Method;
+import io.montecell.estimate.Tolerance;
+import io.montecell.numeric.Refusal;
+import io.montecell.random.Generator;
 import io.montecell.random.Seeds;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Set;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Stream;
 
 /** Several runs of one problem, under one time limit. */
 final class Repeats {
@@ -17,54 +23,113 @@ final class Repeats {
   private Repeats() {}
 
   /** Paths, value, stderr, low and high as the paths double, ending with the request's own run. */
-  static double[][] convergence(Request request) {
+  static Object[][] convergence(Request request) {
     Settings settings = request.settings();
-    List<Settings> runs = new ArrayList<>();
-    for (long paths = FEWEST_PATHS; paths < settings.paths(); paths *= 2) {
-      runs.add(settings.with(paths, settings.seed()));
+    Estimator estimator = request.estimator(settings);
+    Estimate last = request.mean(estimator, settings);
+    List<Estimate> runs = new ArrayList<>();
+    for (long paths = FEWEST_PATHS; paths < last.paths(); paths *= 2) {
+      Estimate run = estimator.run(settings.with(paths, settings.seed()));
+      // A method that rounds its paths up may repeat a count.
+      if (run.paths() < last.paths()
+          && (runs.isEmpty() || run.paths() > runs.get(runs.size() - 1).paths())) {
+        runs.add(run);
+      }
     }
-    runs.add(settings);
-    return run(request, runs).stream()
-        .map(
-            run -> {
-              double half = run.halfWidth(request.confidence());
-              return new double[] {
-                (double) run.paths(),
-                run.value(),
-                run.stderr(),
-                run.value() - half,
-                run.value() + half
-              };
-            })
-        .toArray(double[][]::new);
+    runs.add(last);
+    Stream<Object[]> rows =
+        runs.stream()
+            .map(request.transform())
+            .map(
+                run -> {
+                  double half = run.halfWidth(request.tolerance().confidence());
+                  return new Object[] {
+                    (double) run.paths(),
+                    run.value(),
+                    Tables.orNone(run.stderr()),
+                    Tables.orNone(run.value() - half),
+                    Tables.orNone(run.value() + half)
+                  };
+                });
+    return Tables.headed(rows, "paths", "value", "stderr", "low", "high");
   }
 
-  /** Value and stderr of independent runs. */
-  static double[][] replicates(Request request, int times) {
+  /** Value and stderr of independent runs, each with its own pilots. */
+  static Object[][] replicates(Request request, int times) {
     Settings settings = request.settings();
-    List<Settings> runs =
-        IntStream.range(0, times)
-            .mapToObj(i -> settings.with(settings.paths(), Seeds.derive(settings.seed(), i)))
-            .toList();
-    return run(request, runs).stream()
-        .map(run -> new double[] {run.value(), run.stderr()})
-        .toArray(double[][]::new);
+    DoubleConsumer progress = settings.deadline().stage();
+    List<Object[]> rows = new ArrayList<>();
+    OrderedJob.run(
+        times,
+        settings.threads(),
+        () ->
+            i -> {
+              Settings seeded = settings.with(settings.paths(), Seeds.derive(settings.seed(), i));
+              Estimate run =
+                  request.transform().apply(request.mean(request.estimator(seeded), seeded));
+              progress.accept((i + 1.0) / times);
+              return new Object[] {run.value(), Sampling.stderr(run)};
+            },
+        rows::add);
+    return rows.toArray(Object[][]::new);
   }
 
-  private static List<Estimate> run(Request request, List<Settings> runs) {
-    Deadline deadline = new Deadline(request.settings().seconds());
-    Program program = Engine.compile(request.problem());
-    double total = runs.stream().mapToDouble(run -> (double) run.paths()).sum();
-    List<Estimate> estimates = new ArrayList<>();
-    double done = 0;
-    for (Settings run : runs) {
-      double before = done;
-      double paths = (double) run.paths();
-      Estimate mean =
-          Engine.estimate(program, run, part -> deadline.check((before + part * paths) / total));
-      estimates.add(request.transform().apply(mean));
-      done += paths;
+  /** Each method on its own, if it applies, and then the request's own mix. */
+  static Object[][] comparison(Request request) {
+    if (request.tolerance().given()) {
+      throw new Refusal(
+          "a tolerance does not apply here, where methods are compared at equal paths: leave it out");
     }
-    return estimates;
+    Settings settings = request.settings();
+    Estimator own = request.estimator(settings);
+    Estimate best = own.run(settings);
+    double plain = own.plainVariance(settings, best.value());
+    List<Object[]> rows = new ArrayList<>();
+    for (Method method : Method.values()) {
+      boolean otherDraws = method.isQuasi() && !settings.generator().equals(Generator.DEFAULT);
+      if (method == Method.AUTO
+          || method == Method.GRID
+          || otherDraws
+          || request.recipe().methods().equals(Set.of(method))) {
+        continue;
+      }
+      try {
+        Estimate mean =
+            Estimator.of(
+                    request.problem(),
+                    request.recipe().with(Set.of(method)),
+                    settings,
+                    Tolerance.NONE)
+                .run(settings);
+        plain =
+            method == Method.PLAIN && mean.stderr() > 0 && !own.method().contains("importance")
+                ? mean.pathVariance()
+                : plain;
+        rows.add(
+            row(
+                request,
+                method.label(),
+                mean,
+                method == Method.PLAIN ? 1 : Estimator.ratio(plain, mean)));
+      } catch (Deadline.Exceeded e) {
+        throw e;
+      } catch (Refusal e) {
+        // The request's own mix ran, so the fault is not the problem's: this method does not apply.
+      }
+    }
+    rows.add(
+        row(
+            request,
+            request.recipe().has(Method.AUTO) ? "auto" : own.method(),
+            best,
+            own.method().equals("plain") ? 1 : Estimator.ratio(plain, best)));
+    return Tables.headed(rows.stream(), "method", "value", "stderr", "variance ratio");
+  }
+
+  private static Object[] row(Request request, String method, Estimate mean, double ratio) {
+    Estimate shown = request.transform().apply(mean);
+    return new Object[] {
+      method, shown.value(), Tables.orNone(shown.stderr()), Tables.orNone(ratio)
+    };
   }
 }

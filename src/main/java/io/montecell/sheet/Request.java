@@ -1,15 +1,20 @@
 package io.montecell.sheet;
 
-import io.montecell.estimate.Deadline;
-import io.montecell.estimate.Diagnosis;
-import io.montecell.estimate.Engine;
-import io.montecell.estimate.Estimate;
+import io.montecell.engine.Deadline;
+import io.montecell.engine.Estimate;
+import io.montecell.engine.Settings;
+import io.montecell.estimate.Estimator;
 import io.montecell.estimate.Problem;
-import io.montecell.estimate.Settings;
+import io.montecell.estimate.Recipe;
+import io.montecell.estimate.Tolerance;
 import io.montecell.numeric.Refusal;
 import io.montecell.sheet.Kind.Described;
+import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,43 +24,78 @@ import org.jspecify.annotations.Nullable;
  */
 record Request(
     Problem problem,
+    Recipe recipe,
     Settings settings,
-    double confidence,
+    Tolerance tolerance,
     UnaryOperator<Estimate> transform,
     String key) {
-  static Request of(Described<Problem> problem, @Nullable Object cells) {
+  /** How an estimate was made; the ratio is NaN where there is none. */
+  record Account(String method, double varianceRatio, String note) {}
+
+  static Request of(Described<? extends Problems.Posed> posed, @Nullable Object cells) {
     Options options = new Options(cells);
-    Settings settings = Sampling.settings(options);
-    double confidence = Sampling.confidence(options.take("confidence"));
+    Recipe recipe = Recipes.read(options, posed.value() instanceof Problems.Contract);
+    Problem problem = posed.value().with(options, recipe);
+    Tolerance tolerance = Sampling.tolerance(options);
+    Settings settings = Sampling.settings(options, tolerance);
     UnaryOperator<Estimate> transform = Sampling.transform(options.take("transform"));
     return new Request(
-        problem.value(), settings, confidence, transform, problem.text() + " " + options.close());
+        problem, recipe, settings, tolerance, transform, posed.text() + " " + options.close());
   }
 
   Estimate estimate() {
     return transform.apply(mean());
   }
 
-  private Estimate mean() {
+  /** Before any transform. */
+  Estimate mean() {
+    return cached("estimate", Estimate.class, () -> mean(estimator(settings), settings));
+  }
+
+  Estimator estimator(Settings seeded) {
+    return Estimator.of(problem, recipe, seeded, tolerance);
+  }
+
+  /** The tolerance is on the transformed estimate. */
+  Estimate mean(Estimator estimator, Settings seeded) {
+    Estimate[] last = new Estimate[1];
+    var unused =
+        tolerance.meet(
+            seeded,
+            estimator.quasi(),
+            run -> {
+              last[0] = estimator.run(run);
+              return tolerance.given() ? List.of(transform.apply(last[0])) : List.of();
+            });
+    return last[0];
+  }
+
+  Account account() {
+    Estimate mean = mean();
     return cached(
-        "estimate", Estimate.class, () -> Engine.estimate(Engine.compile(problem), settings));
+        "account",
+        Account.class,
+        () -> {
+          Estimator estimator = estimator(settings);
+          String note =
+              Stream.concat(estimator.notes(settings, mean).stream(), Stream.of(problem.caution()))
+                  .filter(text -> !text.isEmpty())
+                  .collect(Collectors.joining("; "));
+          return new Account(estimator.method(), estimator.varianceRatio(settings, mean), note);
+        });
   }
 
-  /** What the error bar leaves out, and anything in the problem that may mislead. */
-  String note() {
-    Estimate estimate = mean();
-    String doubt =
-        cached(
-            "note",
-            String.class,
-            () -> Diagnosis.note(Engine.compile(problem), settings, estimate));
-    String caution = problem.caution();
-    return doubt.isEmpty() || caution.isEmpty() ? doubt + caution : doubt + "; " + caution;
+  Object[][] table(String part, Function<Request, Object[][]> run) {
+    return cautioned(() -> ResultCache.table(part + " " + key, () -> run.apply(this)));
   }
 
-  <T> T cached(String part, Class<T> type, Supplier<T> run) {
+  private <T> T cached(String part, Class<T> type, Supplier<T> run) {
+    return cautioned(() -> ResultCache.SHARED.get(part + " " + key, type, run));
+  }
+
+  private <T> T cautioned(Supplier<T> work) {
     try {
-      return ResultCache.SHARED.get(part + " " + key, type, run);
+      return work.get();
     } catch (Refusal e) {
       if (e instanceof Deadline.Exceeded || problem.caution().isEmpty()) {
         throw e;

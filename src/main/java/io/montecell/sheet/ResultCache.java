@@ -2,8 +2,9 @@ package io.montecell.sheet;
 
 import com.github.benmanes.caffeine.cache.AsyncCache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import io.montecell.estimate.Deadline;
+import io.montecell.engine.Deadline;
 import io.montecell.numeric.Refusal;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
@@ -55,13 +56,20 @@ final class ResultCache {
     return type.cast(Objects.requireNonNull(result.value()));
   }
 
+  /** A table from the shared cache, copied so that a caller may change it. */
+  static Object[][] table(String key, Supplier<Object[][]> run) {
+    return Arrays.stream(SHARED.get(key, Object[][].class, run))
+        .map(Object[]::clone)
+        .toArray(Object[][]::new);
+  }
+
   void clear() {
     results.synchronous().invalidateAll();
   }
 
   private static int bytes(String key, Result result) {
     int numbers =
-        result.value() instanceof double[][] table ? table.length * (table[0].length + 3) : 0;
-    return 400 + 2 * key.length() + 8 * numbers;
+        result.value() instanceof Object[][] table ? table.length * (table[0].length + 3) : 0;
+    return 400 + 2 * key.length() + 24 * numbers;
   }
 }

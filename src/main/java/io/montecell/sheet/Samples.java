@@ -1,6 +1,6 @@
 package io.montecell.sheet;
 
-import io.montecell.estimate.Estimate;
+import io.montecell.engine.Estimate;
 import io.montecell.numeric.Limits;
 import io.montecell.numeric.Moments;
 import io.montecell.numeric.Refusal;
@@ -23,8 +23,7 @@ final class Samples {
     Moments moments = Moments.of(x);
     double mean = moments.mean();
     double half =
-        new Estimate(mean, moments.standardError(), x.length, x.length, moments.variance())
-            .halfWidth(confidence);
+        new Estimate(mean, moments.standardError(), x.length, x.length - 1.0).halfWidth(confidence);
     return new Object[][] {
       {"count", (double) x.length},
       {"mean", mean},

@@ -1,10 +1,13 @@
 package io.montecell.sheet;
 
-import io.montecell.estimate.Estimate;
-import io.montecell.estimate.Pool;
-import io.montecell.estimate.Settings;
+import io.montecell.engine.Deadline;
+import io.montecell.engine.Estimate;
+import io.montecell.engine.Pool;
+import io.montecell.engine.Settings;
+import io.montecell.estimate.Tolerance;
 import io.montecell.estimate.Transform;
 import io.montecell.numeric.Limits;
+import io.montecell.numeric.Refusal;
 import io.montecell.random.Generator;
 import io.montecell.random.NormalMethod;
 import java.util.function.UnaryOperator;
@@ -14,27 +17,25 @@ import org.apache.commons.rng.simple.RandomSource;
 final class Sampling {
   private static final long DEFAULT_PATHS = 65_536;
 
+  /** Where a run to a tolerance starts. */
+  private static final long FIRST_PATHS = 8192;
+
   /** Whole numbers beyond this do not survive a cell. */
   static final long LARGEST_WHOLE = 1L << 53;
 
-  private enum Method {
-    AUTO,
-    PLAIN
-  }
-
   private Sampling() {}
 
-  static Settings settings(Options options) {
+  static Settings settings(Options options, Tolerance tolerance) {
     Argument paths = options.take("paths");
-    return settings(options, paths.given() ? paths.whole(2, Limits.PATHS) : DEFAULT_PATHS);
+    return settings(
+        options,
+        paths.given()
+            ? paths.whole(2, Limits.PATHS)
+            : tolerance.given() ? FIRST_PATHS : DEFAULT_PATHS);
   }
 
   /** For a function whose own argument gives the number of paths. */
   static Settings settings(Options options, long paths) {
-    Argument method = options.take("method");
-    if (method.given()) {
-      method.choice(Method.values());
-    }
     Argument seed = options.take("seed");
     Argument threads = options.take("threads");
     Argument seconds = options.take("seconds");
@@ -43,7 +44,24 @@ final class Sampling {
         seed.given() ? seed.whole(-LARGEST_WHOLE, LARGEST_WHOLE) : 1,
         generator(options.take("generator"), options.take("normal")),
         threads.given() ? threads.count(1, 1024) : Pool.CORES,
-        seconds.given() ? seconds.positive() : 30);
+        new Deadline(seconds.given() ? seconds.positive() : 30));
+  }
+
+  static Tolerance tolerance(Options options) {
+    Argument absolute = options.take("tolerance");
+    Argument relative = options.take("relTolerance");
+    return new Tolerance(
+        absolute.given() ? absolute.positive() : 0,
+        relative.given() ? relative.positive() : 0,
+        confidence(options.take("confidence")));
+  }
+
+  /** For a cell that must hold a number. */
+  static double stderr(Estimate estimate) {
+    if (Double.isNaN(estimate.stderr())) {
+      throw new Refusal("the grid rule has no error bar: use another method, such as hybrid");
+    }
+    return estimate.stderr();
   }
 
   static double confidence(Argument argument) {

@@ -5,12 +5,10 @@ import com.exceljava.jinx.ExcelArguments;
 import com.exceljava.jinx.ExcelFunction;
 import io.montecell.distribution.Distribution;
 import io.montecell.distribution.Rejection;
-import io.montecell.estimate.Deadline;
-import io.montecell.estimate.Engine;
-import io.montecell.estimate.Settings;
-import io.montecell.graph.Graph;
-import io.montecell.graph.Program;
-import io.montecell.numeric.Limits;
+import io.montecell.engine.Settings;
+import io.montecell.estimate.Method;
+import io.montecell.estimate.Tolerance;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The worksheet functions that draw, average and integrate. */
@@ -114,12 +112,12 @@ public final class SamplingFunctions {
         "sample",
         () -> {
           Distribution law = Samplers.read(new Argument("distribution", distribution));
-          int rows = new Argument("count", count).count(1, Limits.TABLE_CELLS);
-          Limits.requireTable(rows, law.dimension());
-          Options given = new Options(options);
-          Settings settings = Sampling.settings(given, rows);
-          given.close();
-          return Tables.columns(Engine.sample(Program.of(law.draw(new Graph(), 0)), settings));
+          return Tables.columns(
+              DrawTables.of(
+                  source -> law.draw(source, 0),
+                  DrawTables.count(count, law.dimension()),
+                  new Options(options),
+                  false));
         });
   }
 
@@ -143,11 +141,21 @@ public final class SamplingFunctions {
             throw described.refuse(": use what MC.REJECTION gives");
           }
           Options given = new Options(options);
-          Settings settings = Sampling.settings(given);
-          given.close();
-          Deadline deadline = new Deadline(settings.seconds());
-          return sampler.acceptance(
-              settings.generator(), settings.seed(), settings.paths(), () -> deadline.check(0));
+          if (!Set.of(Method.AUTO, Method.PLAIN).containsAll(Recipes.methods(given))) {
+            throw given
+                .peek("method")
+                .refuse(", but a rejection sampler takes only plain draws: leave it out");
+          }
+          Settings settings = Sampling.settings(given, Tolerance.NONE);
+          return ResultCache.SHARED.get(
+              "acceptance " + described.shown() + " " + given.close(),
+              Double.class,
+              () ->
+                  sampler.acceptance(
+                      settings.generator(),
+                      settings.seed(),
+                      settings.paths(),
+                      settings.deadline()::check));
         });
   }
 }

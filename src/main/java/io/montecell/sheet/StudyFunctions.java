@@ -139,6 +139,54 @@ public final class StudyFunctions {
                 Sampling.confidence(new Argument("confidence", confidence))));
   }
 
+  @ExcelFunction(
+      value = "MC.SEQUENCE",
+      description = "Points in the unit cube, a row each",
+      category = Functions.CATEGORY,
+      isThreadSafe = true,
+      disableInFunctionWizard = true,
+      autoResize = true)
+  @ExcelArguments({
+    @ExcelArgument(
+        value = "kind",
+        description = "vandercorput, halton, sobol, faure, lhs or random"),
+    @ExcelArgument(value = "count", description = "How many points"),
+    @ExcelArgument(value = "dimensions", description = "Optional: how many columns; 1 by default"),
+    @ExcelArgument(
+        value = "options",
+        description = "Optional: options such as base=3, scramble=TRUE or seed=2")
+  })
+  public static Object[][] sequence(
+      @Nullable Object kind,
+      @Nullable Object count,
+      @Nullable Object dimensions,
+      @Nullable Object @Nullable [][] options) {
+    return Calls.table(
+        "sequence",
+        () ->
+            DrawTables.sequence(
+                new Argument("kind", kind),
+                count,
+                new Argument("dimensions", dimensions),
+                new Options(options)));
+  }
+
+  @ExcelFunction(
+      value = "MC.DISCREPANCY",
+      description = "How unevenly points cover the unit cube",
+      category = Functions.CATEGORY,
+      isThreadSafe = true,
+      disableInFunctionWizard = true)
+  @ExcelArguments({
+    @ExcelArgument(value = "points", description = "A row a point, each coordinate from 0 to 1"),
+    @ExcelArgument(value = "kind", description = "Optional: star (default), l2star or centered")
+  })
+  public static Object discrepancy(@Nullable Object @Nullable [][] points, @Nullable Object kind) {
+    return Calls.number(
+        "discrepancy",
+        () -> DrawTables.discrepancy(new Argument("points", points), new Argument("kind", kind)));
+  }
+
   private static Lcg generator(@Nullable Object a, @Nullable Object c, @Nullable Object m) {
     long modulus = new Argument("m", m).whole(1, Sampling.LARGEST_WHOLE);
     return new Lcg(residue("a", a, modulus), residue("c", c, modulus), modulus);

@@ -68,6 +68,12 @@ final class Syntax {
     return cell instanceof Double number ? Numbers.exact(number) : cell.toString();
   }
 
+  /** A cell as text that reads back the same, in quotes only if it needs them. */
+  static String literal(Object cell) {
+    String text = cell(cell);
+    return text.matches("[\\w.+|%-]+") ? text : quote(text);
+  }
+
   static String array(List<? extends List<?>> rows) {
     return rows.stream()
         .map(row -> row.stream().map(Syntax::cell).collect(Collectors.joining(",")))

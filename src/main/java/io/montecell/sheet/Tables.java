@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 final class Tables {
   private Tables() {}
 
-  /** Numbers only. The result is a copy, so the rows may be cached. */
+  /** Numbers only. */
   static Object[][] data(double[][] rows) {
     return Arrays.stream(rows)
         .map(row -> Arrays.stream(row).boxed().toArray())
@@ -22,7 +22,15 @@ final class Tables {
   }
 
   static Object[][] headed(double[][] rows, Object... header) {
-    return Stream.concat(Stream.<Object[]>of(header), Arrays.stream(data(rows)))
-        .toArray(Object[][]::new);
+    return headed(Arrays.stream(data(rows)), header);
+  }
+
+  static Object[][] headed(Stream<Object[]> rows, Object... header) {
+    return Stream.concat(Stream.<Object[]>of(header), rows).toArray(Object[][]::new);
+  }
+
+  /** For a figure that a method may lack, such as the grid rule's error. */
+  static Object orNone(double figure) {
+    return Double.isNaN(figure) ? "none" : figure;
   }
 }

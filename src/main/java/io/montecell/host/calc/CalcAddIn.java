@@ -46,7 +46,11 @@ public abstract class CalcAddIn extends WeakBase implements XServiceName {
   }
 
   private static Object toCalc(Object value) {
-    Object first = value instanceof Object[][] table ? table[0][0] : value;
-    return first instanceof CellError ? FAILED : value;
+    if (value instanceof Object[][] table && !(table[0][0] instanceof CellError)) {
+      return Arrays.stream(table)
+          .map(row -> Arrays.stream(row).map(CalcAddIn::toCalc).toArray())
+          .toArray(Object[][]::new);
+    }
+    return value instanceof CellError || value instanceof Object[][] ? FAILED : value;
   }
 }

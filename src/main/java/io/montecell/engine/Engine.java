@@ -1,0 +1,99 @@
+package io.montecell.engine;
+
+import io.montecell.graph.Program;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.DoubleConsumer;
+
+/**
+ * Runs a program over a design on the shared pool, with the same bits for any number of threads.
+ */
+public final class Engine {
+  private record Result(int group, Tally[] tallies) {}
+
+  private Engine() {}
+
+  /** Whether successive points are correlated, so that only whole chains are independent. */
+  public static boolean chained(Program program) {
+    return program.draws().stream().anyMatch(d -> d.sampler() != null && d.sampler().dependent());
+  }
+
+  /** The mean of each output. */
+  public static List<Estimate> estimate(Program program, Design design, Settings settings) {
+    return Arrays.stream(tally(program, design, settings, 0, design.groups()))
+        .map(design::combine)
+        .toList();
+  }
+
+  /** Tallies as {@code [output][group - from]}. A group's do not depend on which others are run. */
+  public static Tally[][] tally(
+      Program program, Design design, Settings settings, int from, int to) {
+    return run(program, design, settings, from, to, (outcomes, offset, n) -> {});
+  }
+
+  /** Every output at every point, as {@code [output][point]}, group after group. */
+  public static double[][] sample(Program program, Design design, Settings settings) {
+    double[][] sample = new double[program.outputs()][Math.toIntExact(design.size())];
+    var unused =
+        run(
+            program,
+            design,
+            settings,
+            0,
+            design.groups(),
+            (outcomes, offset, n) -> {
+              for (int i = 0; i < sample.length; i++) {
+                System.arraycopy(outcomes[i], 0, sample[i], (int) offset, n);
+              }
+            });
+    return sample;
+  }
+
+  private static Tally[][] run(
+      Program program, Design design, Settings settings, int from, int to, BatchRunner.Sink sink) {
+    Batches batches = new Batches(program, design);
+    boolean[] jumps = program.jumps();
+    double points = (double) (batches.pointsBefore(to) - batches.pointsBefore(from));
+    DoubleConsumer progress = settings.deadline().stage();
+    AtomicLong finished = new AtomicLong();
+    Tally[][] totals = new Tally[program.outputs()][];
+    Arrays.setAll(totals, output -> empty(to - from));
+    OrderedJob.run(
+        batches.batchesBefore(to) - batches.batchesBefore(from),
+        settings.threads(),
+        () -> {
+          BatchRunner runner = new BatchRunner(program, design, settings);
+          return task -> {
+            Batches.Batch batch = batches.get(batches.batchesBefore(from) + task);
+            Tally[] tallies = empty(jumps.length);
+            runner.run(
+                batch,
+                (outcomes, done, n) -> {
+                  for (int i = 0; i < tallies.length; i++) {
+                    Tally block = design.tally(outcomes[i], batch.first() + done, n, jumps[i]);
+                    if (!Double.isFinite(block.moments().mean())) {
+                      runner.requireFinite(batch, i, outcomes[i], done, n);
+                    }
+                    tallies[i] = tallies[i].plus(block);
+                  }
+                  sink.accept(outcomes, batch.offset() + done, n);
+                  progress.accept((double) finished.addAndGet(n) / points);
+                });
+            return new Result(batch.group() - from, tallies);
+          };
+        },
+        (Result result) -> {
+          for (int i = 0; i < totals.length; i++) {
+            totals[i][result.group()] = totals[i][result.group()].plus(result.tallies()[i]);
+          }
+        });
+    return totals;
+  }
+
+  private static Tally[] empty(int count) {
+    Tally[] tallies = new Tally[count];
+    Arrays.fill(tallies, Tally.EMPTY);
+    return tallies;
+  }
+}

@@ -1,0 +1,192 @@
+package io.montecell.pricing;
+
+import io.montecell.analytic.ClosedForms;
+import io.montecell.engine.Design;
+import io.montecell.engine.Engine;
+import io.montecell.engine.Settings;
+import io.montecell.estimate.Driver;
+import io.montecell.estimate.Outcome;
+import io.montecell.graph.Construction;
+import io.montecell.graph.Graph;
+import io.montecell.graph.Node;
+import io.montecell.graph.Program;
+import io.montecell.model.Market;
+import io.montecell.model.Path;
+import io.montecell.model.Shock;
+import io.montecell.numeric.Block;
+import io.montecell.numeric.Moments;
+import io.montecell.numeric.Refusal;
+import io.montecell.product.American;
+import io.montecell.product.European;
+import io.montecell.product.Schedule;
+import io.montecell.random.Sobol;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * When to exercise, by Longstaff and Schwartz's regression on a bounded set of training paths.
+ * Prices come from other paths, so they are low only by what the rule loses.
+ */
+public final class ExerciseRule {
+  /** The numbers that training may hold. */
+  private static final int BUDGET = 4_000_000;
+
+  private static final int FEWEST_PATHS = 1024;
+
+  /** A path's discounted gain under the rule, and martingales stopped with it. */
+  record Stop(Node value, Map<Controls.BuiltIn, List<Outcome.Control>> controls) {}
+
+  /** For each date, what waiting is worth beyond the anchor; null where it always pays to wait. */
+  private final @Nullable Polynomial[] premiums;
+
+  /** The date, certain to come with today's prices, on which to exercise at once; else the last. */
+  private int latest;
+
+  /** The market that it was fitted to, in which it decides whatever inputs have moved since. */
+  private final List<Shock> shocks;
+
+  private ExerciseRule(int dates, List<Shock> shocks) {
+    this.shocks = shocks;
+    premiums = new Polynomial[dates];
+    latest = dates - 1;
+  }
+
+  static ExerciseRule fit(Pricing pricing, Settings settings) {
+    List<Opportunity> dates =
+        Opportunity.along(
+            pricing,
+            new Paths(pricing, Driver.building(Construction.BRIDGE), List.of(), false).fine());
+    Map<Node, Integer> columns = new LinkedHashMap<>();
+    for (Opportunity date : dates) {
+      Stream.concat(Stream.of(date.floor(), date.anchor(), date.hedge()), date.state().stream())
+          .forEach(node -> columns.putIfAbsent(node, columns.size()));
+    }
+    if (columns.size() > BUDGET / FEWEST_PATHS) {
+      throw new Refusal(
+          "%s exercise dates are past the limit for this model, about %s: use fewer"
+              .formatted(dates.size(), dates.size() * (BUDGET / FEWEST_PATHS) / columns.size()));
+    }
+    // An anchor takes most of the noise out of the regression.
+    int paths =
+        Math.min(
+            Opportunity.anchored(pricing) ? 8192 : 65_536,
+            Integer.highestOneBit(BUDGET / columns.size()));
+    Program program = Program.of(List.copyOf(columns.keySet()));
+    double[][] sample =
+        Engine.sample(
+            program,
+            Design.single(paths, new Sobol(program.draws().size(), true), Design.Spread.NONE),
+            settings.aside("exercise"));
+    Function<Node, double[]> column = node -> sample[Objects.requireNonNull(columns.get(node))];
+
+    ExerciseRule rule = new ExerciseRule(dates.size(), pricing.shocks());
+    double[] excess = new double[paths];
+    Opportunity last = dates.get(dates.size() - 1);
+    Block.linear(1, column.apply(last.gain()), -1, column.apply(last.anchor()), 0, excess, paths);
+    Block.linear(1, excess, -1, column.apply(last.hedge()), 0, excess, paths);
+    for (int i = dates.size() - 2; i >= 0; i--) {
+      settings.deadline().check();
+      double[] hedge = column.apply(dates.get(i).hedge());
+      // Only what the hedge gains after this date is taken off what waiting brings.
+      Block.linear(1, excess, 1, hedge, 0, excess, paths);
+      rule.stepBack(i, dates.get(i), column, excess);
+      Block.linear(1, excess, -1, hedge, 0, excess, paths);
+    }
+    return rule;
+  }
+
+  /** Settles one date, and updates each path's gain beyond the anchor where it stops. */
+  private void stepBack(
+      int index, Opportunity date, Function<Node, double[]> column, double[] excess) {
+    double[] gain = column.apply(date.gain());
+    double[] floor = column.apply(date.floor());
+    double[] anchor = column.apply(date.anchor());
+    if (date.state().stream().noneMatch(Node::random)) {
+      // In doubt exercise, so that the price is never below what exercise gives.
+      Moments waiting = Moments.of(excess);
+      if (gain[0] > floor[0] && gain[0] - anchor[0] > waiting.mean() - waiting.standardError()) {
+        latest = index;
+        Arrays.fill(excess, gain[0] - anchor[0]);
+      }
+      return;
+    }
+    int[] tempted = IntStream.range(0, excess.length).filter(p -> gain[p] > floor[p]).toArray();
+    Function<double[], double[]> pick =
+        all -> Arrays.stream(tempted).mapToDouble(p -> all[p]).toArray();
+    double[][] state = date.state().stream().map(column).map(pick).toArray(double[][]::new);
+    // With too few paths to fit, the next date's rule is the best guess.
+    Polynomial premium =
+        tempted.length >= Polynomial.POINTS_A_TERM
+            ? Polynomial.fit(state, pick.apply(excess), tempted.length)
+            : premiums[index + 1];
+    premiums[index] = premium;
+    double[] waiting = premium == null ? new double[0] : premium.at(state, tempted.length);
+    for (int k = 0; k < waiting.length; k++) {
+      int p = tempted[k];
+      if (gain[p] - anchor[p] > waiting[k]) {
+        excess[p] = gain[p] - anchor[p];
+      }
+    }
+  }
+
+  Stop stop(Pricing pricing, Path path) {
+    List<Opportunity> dates = Opportunity.along(pricing, path);
+    Graph graph = path.graph();
+    Path fitted = path.seenFrom(new Market(graph, shocks, List.of()));
+    List<Opportunity> judged = fitted == path ? dates : Opportunity.along(pricing, fitted);
+    Node waiting = graph.constant(1);
+    Node value = graph.constant(0);
+    Node anchor = value;
+    Node stock = value;
+    Node hedge = value;
+    for (int i = 0; i <= latest; i++) {
+      Opportunity date = dates.get(i);
+      Polynomial premium = premiums[i];
+      if (premium == null && i < latest) {
+        continue;
+      }
+      Node taken =
+          premium == null || i == latest ? waiting : waiting.times(judged.get(i).beats(premium));
+      waiting = waiting.minus(taken);
+      value = value.plus(taken.times(date.gain()));
+      anchor = anchor.plus(taken.times(date.anchor()));
+      hedge = date.hedge().is(0) ? hedge : hedge.plus(taken.times(date.hedge()));
+      List<Node> prices = path.prices(date.date());
+      stock =
+          stock.plus(
+              taken.times(
+                  graph.sum(
+                      IntStream.range(0, prices.size())
+                          .mapToObj(
+                              k -> prices.get(k).times(path.forward(k, date.date()).reciprocal()))
+                          .toList())));
+    }
+    Map<Controls.BuiltIn, List<Outcome.Control>> controls = new EnumMap<>(Controls.BuiltIn.class);
+    if (pricing.scheme().keepsForwards()) {
+      controls.put(
+          Controls.BuiltIn.STOCK,
+          List.of(
+                  new Outcome.Control(stock, graph.constant(path.assets())),
+                  new Outcome.Control(hedge, graph.constant(0)))
+              .subList(0, hedge.is(0) ? 1 : 2));
+    }
+    if (Opportunity.anchored(pricing) && pricing.product() instanceof American option) {
+      European european =
+          new European(option.type(), option.strike(), Schedule.even(1, option.expiry()));
+      controls.put(
+          Controls.BuiltIn.EUROPEAN,
+          List.of(
+              new Outcome.Control(
+                  anchor, ClosedForms.price(pricing.model(), european, path.market()))));
+    }
+    return new Stop(value, controls);
+  }
+}

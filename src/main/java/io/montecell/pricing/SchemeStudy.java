@@ -1,0 +1,117 @@
+package io.montecell.pricing;
+
+import io.montecell.engine.Estimate;
+import io.montecell.engine.Settings;
+import io.montecell.estimate.Method;
+import io.montecell.estimate.Outcome;
+import io.montecell.estimate.Plan;
+import io.montecell.estimate.Planner;
+import io.montecell.estimate.Recipe;
+import io.montecell.graph.Graph;
+import io.montecell.graph.Node;
+import io.montecell.graph.Program;
+import io.montecell.graph.Source;
+import io.montecell.model.Model;
+import io.montecell.model.Path;
+import io.montecell.model.Scheme;
+import io.montecell.numeric.Refusal;
+import io.montecell.product.Basket;
+import io.montecell.product.Exercisable;
+import io.montecell.product.OptionType;
+import io.montecell.product.Product;
+import io.montecell.product.Schedule;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+
+/** A scheme's paths, and its errors as the steps double. */
+public final class SchemeStudy {
+  private static final int DEFAULT_STEPS = 64;
+
+  /** Without exact steps, the reference is this much finer than the finest studied. */
+  private static final int FINER = 16;
+
+  private SchemeStudy() {}
+
+  /** One asset's price at even times from today on. */
+  public static List<Node> path(
+      Model model, double expiry, Stepping stepping, int asset, Source source) {
+    Schedule dates = Schedule.even(stepping.steps(), expiry);
+    Pricing pricing =
+        Pricing.of(
+            model,
+            new Basket(OptionType.CALL, 0, dates, Basket.Blend.BEST, new double[0]),
+            stepping,
+            Controls.AUTOMATIC);
+    Path path = new Paths(pricing, source, List.of(), false).fine();
+    return DoubleStream.concat(DoubleStream.of(0), Arrays.stream(dates.times()))
+        .mapToObj(date -> path.prices(date).get(asset))
+        .toList();
+  }
+
+  /**
+   * Rows of steps, the mean absolute miss of the final price, and the absolute miss of the
+   * product's price.
+   */
+  public static double[][] errors(
+      Model model, Product product, Stepping asked, Recipe recipe, Settings settings) {
+    Scheme scheme =
+        asked.scheme() != null
+            ? asked.scheme(model)
+            : model.schemes().stream()
+                .filter(s -> s != Scheme.EXACT)
+                .findFirst()
+                .orElse(Scheme.EXACT);
+    if (scheme == Scheme.EXACT || product instanceof Exercisable) {
+      throw new Refusal(
+          "there is no scheme's error to study in exact steps or early exercise: use euler or milstein, and another product");
+    }
+    boolean exact = model.schemes().contains(Scheme.EXACT);
+    int finest =
+        Math.max(
+            1,
+            31 - Integer.numberOfLeadingZeros(asked.steps() > 0 ? asked.steps() : DEFAULT_STEPS));
+    // A product's own dates count as steps.
+    int dates =
+        Pricing.of(model, product, new Stepping(1, scheme, false, 0), Controls.AUTOMATIC)
+            .timeline()
+            .steps();
+    int last = Math.max(1, finest - (31 - Integer.numberOfLeadingZeros(Math.max(1, dates))));
+    int level = last + (exact ? 0 : Integer.numberOfTrailingZeros(FINER));
+    Pricing pricing =
+        Pricing.of(model, product, new Stepping(1, scheme, false, level), Controls.AUTOMATIC);
+    Plan plan = Planner.plan(pricing, recipe.unweighted(Method.SOBOL), settings);
+    Graph graph = new Graph();
+    List<Node> outputs = new ArrayList<>();
+
+    for (int l = 1; l <= last; l++) {
+      int by = 1 << (level - l);
+      for (Function<Path, Node> measure :
+          List.<Function<Path, Node>>of(path -> path.price(product.expiry()), product::value)) {
+        boolean strong = outputs.size() % 2 == 0;
+        outputs.add(
+            plan.integrand(
+                graph,
+                source -> {
+                  Paths coupled = new Paths(pricing, source, List.of(), false);
+                  Node miss =
+                      measure
+                          .apply(coupled.coarse(by))
+                          .minus(measure.apply(coupled.fine(exact ? Scheme.EXACT : scheme)));
+                  return Outcome.of(strong ? miss.abs() : miss);
+                }));
+      }
+    }
+    List<Estimate> means = plan.run(Program.of(outputs), settings);
+    double[][] rows = new double[last][];
+    Arrays.setAll(
+        rows,
+        l ->
+            new double[] {
+              dates << (l + 1), means.get(2 * l).value(), Math.abs(means.get(2 * l + 1).value())
+            });
+    return rows;
+  }
+}

@@ -1,0 +1,47 @@
+package io.montecell.risk;
+
+import io.montecell.analytic.ClosedForms;
+import io.montecell.graph.Adjoints;
+import io.montecell.graph.Graph;
+import io.montecell.graph.Node;
+import io.montecell.model.Heston;
+import io.montecell.model.Input;
+import io.montecell.model.Market;
+import io.montecell.model.Model;
+import io.montecell.product.Product;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+
+/** Closed-form prices and their derivatives. */
+public final class ExactGreeks {
+  private ExactGreeks() {}
+
+  public static double price(Model model, Product product) {
+    return ClosedForms.price(model, product, new Market(new Graph(), List.of(), List.of())).value();
+  }
+
+  public static double of(Model model, Product product, Greek greek) {
+    Graph graph = new Graph();
+    Input input = greek.input();
+    if (model instanceof Heston) {
+      // Its integral is only a number, so it takes differences, extrapolated to a step of 0.
+      DoubleUnaryOperator difference =
+          step ->
+              Stencil.of(input, step, greek.second())
+                  .apply(
+                      input,
+                      (i, shocks) ->
+                          ClosedForms.price(model, product, new Market(graph, shocks, List.of())))
+                  .value();
+      double step =
+          Math.min(input.step() / 10, Math.min(input.below(), input.above()) + input.step() / 1000);
+      return (4 * difference.applyAsDouble(step / 2) - difference.applyAsDouble(step)) / 3;
+    }
+    Node parameter = Market.parameter(graph, input);
+    Node slope =
+        new Adjoints(
+                ClosedForms.price(model, product, new Market(graph, List.of(), List.of(input))))
+            .of(parameter);
+    return (greek.second() ? new Adjoints(slope).of(parameter) : slope).value() + 0.0;
+  }
+}

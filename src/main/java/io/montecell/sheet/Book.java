@@ -1,0 +1,132 @@
+package io.montecell.sheet;
+
+import io.montecell.engine.Deadline;
+import io.montecell.engine.OrderedJob;
+import io.montecell.model.Shock;
+import io.montecell.numeric.Refusal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Trades revalued together, for MC.BOOK, MC.SCENARIOS and the command line. Not a supported API.
+ */
+public final class Book {
+  public static final int MOST_TRADES = 100_000;
+
+  private static final int SCENARIOS_A_TASK = 32;
+  private static final long PATHS_A_TASK = 1 << 17;
+  private static final int MOST_PARTS = 32;
+
+  /**
+   * A row of a book.
+   *
+   * @param fault why it cannot be priced, or empty
+   */
+  public record Trade(Object name, String model, String product, double quantity, String fault) {
+    /** From cells, any of which may be at fault. */
+    public static Trade of(
+        Object name, @Nullable Object model, @Nullable Object product, @Nullable Object quantity) {
+      try {
+        return new Trade(
+            name,
+            new Argument("model", model).text(),
+            new Argument("product", product).text(),
+            new Argument("quantity", quantity).number(),
+            "");
+      } catch (Refusal e) {
+        return faulty(name, e.reason());
+      }
+    }
+
+    public static Trade faulty(Object name, String fault) {
+      return new Trade(name, "", "", 0, fault);
+    }
+  }
+
+  /** Runs tasks wherever it likes, and hands back their results in order. */
+  public interface Runner {
+    void run(List<BookTask> tasks, Consumer<BookTask.Result> merge);
+  }
+
+  /** The table, and the cause for each trade that failed, by its index. */
+  public record Report(Object[][] table, Map<Integer, String> faults) {}
+
+  private final List<Trade> trades;
+  private final @Nullable Scenarios scenarios;
+  private final DeskRequest request;
+  private final boolean timed;
+  private final int parts;
+
+  /** Without scenarios it gives values and Greeks. */
+  public Book(List<Trade> trades, @Nullable Scenarios scenarios, @Nullable Object cells) {
+    if (trades.isEmpty() || trades.size() > MOST_TRADES) {
+      throw new Refusal(
+          "the book has %s trades: it needs from 1 to the limit of %s"
+              .formatted(trades.size(), MOST_TRADES));
+    }
+    Options options = new Options(cells);
+    this.timed = options.has("seconds");
+    this.trades = trades;
+    this.scenarios = scenarios;
+    this.request = DeskRequest.of(options, scenarios == null, false);
+    this.parts =
+        (int)
+            Math.max(
+                1,
+                Math.min(
+                    Math.min(MOST_PARTS, request.recipe().replicated().replicates()),
+                    request.settings().paths() / PATHS_A_TASK));
+  }
+
+  String key() {
+    return trades + " " + scenarios + " " + request.key();
+  }
+
+  /** Runs tasks on this machine's threads. The default time limit holds only {@code inSheet}. */
+  public Runner local(boolean inSheet) {
+    Deadline deadline = inSheet || timed ? request.settings().deadline() : Deadline.none();
+    return (tasks, merge) -> {
+      DoubleConsumer progress = deadline.stage();
+      OrderedJob.run(
+          tasks.size(),
+          request.settings().threads(),
+          () ->
+              i -> {
+                BookTask.Result result = tasks.get((int) i).run(deadline);
+                progress.accept((i + 1.0) / tasks.size());
+                return result;
+              },
+          merge);
+    };
+  }
+
+  public Report run(Runner runner) {
+    List<List<List<Shock>>> chunks = new ArrayList<>();
+    List<List<Shock>> all = scenarios == null ? List.of() : scenarios.shocks();
+    for (int from = 0; from < Math.max(1, all.size()); from += SCENARIOS_A_TASK) {
+      chunks.add(List.copyOf(all.subList(from, Math.min(all.size(), from + SCENARIOS_A_TASK))));
+    }
+    List<BookTask> tasks = new ArrayList<>();
+    for (Trade trade : trades) {
+      for (int i = 0; trade.fault().isEmpty() && i < chunks.size() * parts; i++) {
+        tasks.add(
+            new BookTask(
+                trade.model(),
+                trade.product(),
+                request.key(),
+                chunks.get(i / parts),
+                i % parts,
+                parts));
+      }
+    }
+    Ledger ledger = new Ledger(trades, chunks.size(), parts);
+    runner.run(tasks, ledger::add);
+    return new Report(
+        scenarios == null ? ledger.byTrade() : ledger.byScenario(scenarios.names()),
+        ledger.faults());
+  }
+}

@@ -1,0 +1,48 @@
+package io.montecell.sheet;
+
+import io.montecell.engine.Deadline;
+import io.montecell.engine.Settings;
+import io.montecell.model.Shock;
+import io.montecell.numeric.Refusal;
+import io.montecell.risk.Replicates;
+import io.montecell.risk.Revaluation;
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * A piece of a book's work that any machine can do from its text alone: one trade, some scenarios
+ * and a range of replicates.
+ *
+ * @param scenarios empty for the trade's value and Greeks
+ */
+public record BookTask(
+    String model, String product, String options, List<List<Shock>> scenarios, int part, int parts)
+    implements Serializable {
+  /** For one unit of the trade; {@code failure} is empty if there is none. */
+  public record Result(List<Replicates> values, String failure) implements Serializable {}
+
+  public Result run(Deadline deadline) {
+    try {
+      DeskRequest request = DeskRequest.of(new Options(options), scenarios.isEmpty(), false);
+      Settings given = request.settings();
+      Settings settings =
+          new Settings(given.paths(), given.seed(), given.generator(), given.threads(), deadline);
+      Revaluation work =
+          new Revaluation(
+              request.pricing(Problems.price(model, product).value()),
+              request.recipe(),
+              settings,
+              part,
+              parts);
+      return new Result(
+          scenarios.isEmpty()
+              ? work.valueAndGreeks(request.differencing())
+              : work.profits(scenarios),
+          "");
+    } catch (Deadline.Exceeded e) {
+      throw e;
+    } catch (Refusal e) {
+      return new Result(List.of(), e.reason());
+    }
+  }
+}

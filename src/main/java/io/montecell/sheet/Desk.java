@@ -1,0 +1,197 @@
+package io.montecell.sheet;
+
+import io.montecell.engine.Estimate;
+import io.montecell.engine.Settings;
+import io.montecell.estimate.Batch;
+import io.montecell.estimate.Estimator;
+import io.montecell.estimate.Plan;
+import io.montecell.estimate.Planner;
+import io.montecell.estimate.Problem;
+import io.montecell.estimate.Recipe;
+import io.montecell.estimate.Tolerance;
+import io.montecell.model.Binomial;
+import io.montecell.model.Input;
+import io.montecell.model.Model;
+import io.montecell.numeric.Limits;
+import io.montecell.numeric.Numbers;
+import io.montecell.numeric.Refusal;
+import io.montecell.pricing.Pricing;
+import io.montecell.product.Product;
+import io.montecell.risk.ExactGreeks;
+import io.montecell.risk.Greek;
+import io.montecell.risk.Sensitivities;
+import io.montecell.risk.Solver;
+import io.montecell.risk.Tail;
+import io.montecell.risk.WhatIf;
+import io.montecell.sheet.Kind.Described;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntBinaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Greeks, what-if grids and solving, from cells. */
+final class Desk {
+  private static final int MOST_CELLS = 10_000;
+
+  private Desk() {}
+
+  /** Rows of greek, value, stderr and method: all of them if the name is empty. */
+  static Object[][] greeks(
+      String name, Described<Problems.Contract> contract, @Nullable Object options) {
+    DeskRequest request = DeskRequest.of(new Options(options), true, true);
+    Pricing pricing = request.pricing(contract.value());
+    List<Greek> greeks =
+        name.isEmpty()
+            ? Greek.all(pricing.model(), pricing.product())
+            : List.of(Greek.named(name, pricing.model(), pricing.product()));
+    return ResultCache.table(
+        "greeks " + name + " " + contract.text() + " " + request.key(),
+        () -> {
+          Plan plan = Planner.plan(pricing, request.recipe(), request.settings());
+          Sensitivities sensitivities =
+              new Sensitivities(plan, greeks, request.differencing(), request.settings());
+          List<Estimate> values =
+              Batch.estimate(sensitivities.jobs(), plan, request.settings(), request.tolerance());
+          List<String> methods = sensitivities.methods();
+          return Tables.headed(
+              IntStream.range(0, greeks.size())
+                  .mapToObj(
+                      i ->
+                          new Object[] {
+                            greeks.get(i).name(),
+                            values.get(i).value() + 0.0,
+                            Tables.orNone(values.get(i).stderr()),
+                            methods.get(i)
+                          }),
+              "greek",
+              "value",
+              "stderr",
+              "method");
+        });
+  }
+
+  static double exact(Problems.Contract contract, Argument greek, @Nullable Object cells) {
+    Options options = new Options(cells);
+    Argument steps = options.takeIf(contract.model() instanceof Binomial, "steps");
+    options.close();
+    Model model =
+        contract.model() instanceof Binomial tree
+            ? tree.stepped(steps.given() ? steps.count(1, Limits.STEPS) : 0)
+            : contract.model();
+    Product product = contract.product();
+    return !greek.given() || greek.is("price")
+        ? ExactGreeks.price(model, product)
+        : ExactGreeks.of(model, product, Greek.named(greek.text(), model, product));
+  }
+
+  static Object[][] whatIf(
+      Terms terms,
+      Argument input1,
+      Argument values1,
+      Argument input2,
+      Argument values2,
+      @Nullable Object cells) {
+    Options options = new Options(cells);
+    Argument measure = options.take("measure");
+    String greek = !measure.given() || measure.is("price") ? "" : measure.text();
+    DeskRequest request = DeskRequest.of(options, !greek.isEmpty(), true);
+    String down = input1.text();
+    List<Object> rows = values1.list();
+    String across = input2.given() || values2.given() ? input2.text() : "";
+    List<Object> columns = across.isEmpty() ? List.of(Cells.BLANK) : values2.list();
+    if (Syntax.key(down).equals(Syntax.key(across))) {
+      throw input2.refuse(", and so is input1: give two different inputs");
+    }
+    if ((long) rows.size() * columns.size() > MOST_CELLS) {
+      throw new Refusal(
+          "the grid has %s by %s cells: the limit is %s"
+              .formatted(rows.size(), columns.size(), MOST_CELLS));
+    }
+    String key =
+        String.join(
+            " ",
+            "whatif",
+            terms.toString(),
+            down,
+            values1.shown(),
+            across,
+            values2.shown(),
+            request.key());
+    return ResultCache.table(
+        key,
+        () -> {
+          // Cells that differ only in the spot share their paths, so they go side by side.
+          boolean byColumn = Syntax.key(down).startsWith(Input.SPOT);
+          IntBinaryOperator place =
+              (r, c) -> byColumn ? c * rows.size() + r : r * columns.size() + c;
+          Pricing[] contracts = new Pricing[rows.size() * columns.size()];
+          for (int r = 0; r < rows.size(); r++) {
+            Terms row = terms.with(down, rows.get(r));
+            for (int c = 0; c < columns.size(); c++) {
+              contracts[place.applyAsInt(r, c)] =
+                  request.pricing(
+                      (across.isEmpty() ? row : row.with(across, columns.get(c))).contract());
+            }
+          }
+          List<Estimate> values =
+              WhatIf.run(
+                  List.of(contracts),
+                  greek,
+                  request.recipe(),
+                  request.differencing(),
+                  request.settings(),
+                  request.tolerance());
+          Object[][] grid = new Object[rows.size()][];
+          Arrays.setAll(
+              grid,
+              r ->
+                  IntStream.range(0, columns.size())
+                      .mapToObj(c -> values.get(place.applyAsInt(r, c)).value() + 0.0)
+                      .toArray());
+          return grid;
+        });
+  }
+
+  static double solve(Terms terms, String input, double target, @Nullable Object cells) {
+    DeskRequest request = DeskRequest.of(new Options(cells), false, true);
+    DoubleUnaryOperator price =
+        x -> {
+          Estimator estimator =
+              Estimator.of(
+                  request.pricing(terms.with(input, x).contract()),
+                  request.recipe(),
+                  request.settings(),
+                  request.tolerance());
+          return request
+              .tolerance()
+              .meet(request.settings(), estimator.quasi(), run -> List.of(estimator.run(run)))
+              .get(0)
+              .value();
+        };
+    String key =
+        String.join(" ", "solve", terms.toString(), input, Numbers.exact(target), request.key());
+    return ResultCache.SHARED.get(
+        key, Double.class, () -> Solver.solve(input, price, terms.value(input), target));
+  }
+
+  static Object[][] risk(
+      Described<? extends Problems.Posed> posed, Argument level, @Nullable Object cells) {
+    double share = Sampling.confidence(level.required());
+    Options options = new Options(cells);
+    Recipe recipe = Recipes.ofDraws(options, posed.value() instanceof Problems.Contract);
+    Problem problem = posed.value().with(options, recipe);
+    Settings settings = Sampling.settings(options, Tolerance.NONE);
+    return ResultCache.table(
+        "risk " + share + " " + posed.text() + " " + options.close(),
+        () -> {
+          Tail tail = Tail.of(problem, share, recipe, settings);
+          return new Object[][] {
+            {"quantile", tail.quantile().value(), tail.quantile().stderr()},
+            {"mean below", tail.below().value(), tail.below().stderr()},
+            {"mean above", tail.above().value(), tail.above().stderr()}
+          };
+        });
+  }
+}

@@ -1,0 +1,218 @@
+package io.montecell.sheet;
+
+import com.exceljava.jinx.ExcelArgument;
+import com.exceljava.jinx.ExcelArguments;
+import com.exceljava.jinx.ExcelFunction;
+import io.montecell.numeric.Refusal;
+import org.jspecify.annotations.Nullable;
+
+/** The worksheet functions for Greeks, what-if and books. */
+public final class DeskFunctions {
+  private static final String INPUT =
+      "A name in either description or its LET, such as vol or strike";
+  private static final String MODELS = "A model for each trade, or one for all";
+  private static final String PRODUCTS = "A product for each trade";
+  private static final String QUANTITIES = "The units held of each; negative if sold";
+
+  private DeskFunctions() {}
+
+  @ExcelFunction(
+      value = "MC.GREEKS",
+      description = "A table of every Greek, with its standard error and estimator",
+      category = Functions.CATEGORY,
+      isThreadSafe = true,
+      disableInFunctionWizard = true,
+      autoResize = true)
+  @ExcelArguments({
+    @ExcelArgument(value = "model", description = PricingFunctions.MODEL),
+    @ExcelArgument(value = "product", description = PricingFunctions.PRODUCT),
+    @ExcelArgument(value = "options", description = Functions.OPTIONS_HELP)
+  })
+  public static Object[][] greeks(
+      @Nullable Object model, @Nullable Object product, @Nullable Object @Nullable [][] options) {
+    return Calls.table("greeks", () -> Desk.greeks("", Problems.price(model, product), options));
+  }
+
+  @ExcelFunction(
+      value = "MC.GREEK",
+      description = "One Greek, by simulation",
+      category = Functions.CATEGORY,
+      isThreadSafe = true,
+      disableInFunctionWizard = true)
+  @ExcelArguments({
+    @ExcelArgument(
+        value = "name",
+        description = "delta, gamma, vega, theta, rho or another row of MC.GREEKS"),
+    @ExcelArgument(value = "model", description = PricingFunctions.MODEL),
+    @ExcelArgument(value = "product", description = PricingFunctions.PRODUCT),
+    @ExcelArgument(value = "options", description = Functions.OPTIONS_HELP)
+  })
+  public static Object greek(
+      @Nullable Object name,
+      @Nullable Object model,
+      @Nullable Object product,
+      @Nullable Object @Nullable [][] options) {
+    return Calls.number(
+        "greek",
+        () ->
+            (Double)
+                Desk.greeks(
+                    new Argument("name", name).text(), Problems.price(model, product), options)[1][
+                    1]);
+  }
+
+  @ExcelFunction(
+      value = "MC.WHATIF",
+      description = "Prices on common random numbers as one or two inputs change",
+      category = Functions.CATEGORY,
+      isThreadSafe = true,
+      disableInFunctionWizard = true,
+      autoResize = true)
+  @ExcelArguments({
+    @ExcelArgument(value = "model", description = PricingFunctions.MODEL),
+    @ExcelArgument(value = "product", description = PricingFunctions.PRODUCT),
+    @ExcelArgument(value = "input1", description = INPUT),
+    @ExcelArgument(value = "values1", description = "Its values, which run down"),
+    @ExcelArgument(value = "input2", description = "Optional: a second input"),
+    @ExcelArgument(value = "values2", description = "Optional: its values, which run across"),
+    @ExcelArgument(
+        value = "options",
+        description = "Optional: options; measure=delta shows a Greek in place of the price")
+  })
+  public static Object[][] whatIf(
+      @Nullable Object model,
+      @Nullable Object product,
+      @Nullable Object input1,
+      @Nullable Object @Nullable [][] values1,
+      @Nullable Object input2,
+      @Nullable Object @Nullable [][] values2,
+      @Nullable Object @Nullable [][] options) {
+    return Calls.table(
+        "whatif",
+        () ->
+            Desk.whatIf(
+                Terms.of(model, product),
+                new Argument("input1", input1),
+                new Argument("values1", values1),
+                new Argument("input2", input2),
+                new Argument("values2", values2),
+                options));
+  }
+
+  @ExcelFunction(
+      value = "MC.SOLVE",
+      description = "The value of an input that gives a target price",
+      category = Functions.CATEGORY,
+      isThreadSafe = true,
+      disableInFunctionWizard = true)
+  @ExcelArguments({
+    @ExcelArgument(value = "model", description = PricingFunctions.MODEL),
+    @ExcelArgument(value = "product", description = PricingFunctions.PRODUCT),
+    @ExcelArgument(value = "input", description = INPUT),
+    @ExcelArgument(value = "target", description = "The price to reach"),
+    @ExcelArgument(value = "options", description = Functions.OPTIONS_HELP)
+  })
+  public static Object solve(
+      @Nullable Object model,
+      @Nullable Object product,
+      @Nullable Object input,
+      @Nullable Object target,
+      @Nullable Object @Nullable [][] options) {
+    return Calls.number(
+        "solve",
+        () ->
+            Desk.solve(
+                Terms.of(model, product),
+                new Argument("input", input).text(),
+                new Argument("target", target).number(),
+                options));
+  }
+
+  @ExcelFunction(
+      value = "MC.BOOK",
+      description = "The value and Greeks of each trade, and their total",
+      category = Functions.CATEGORY,
+      isThreadSafe = true,
+      disableInFunctionWizard = true,
+      autoResize = true)
+  @ExcelArguments({
+    @ExcelArgument(value = "models", description = MODELS),
+    @ExcelArgument(value = "products", description = PRODUCTS),
+    @ExcelArgument(value = "quantities", description = QUANTITIES),
+    @ExcelArgument(value = "options", description = Functions.OPTIONS_HELP)
+  })
+  public static Object[][] book(
+      @Nullable Object @Nullable [][] models,
+      @Nullable Object @Nullable [][] products,
+      @Nullable Object @Nullable [][] quantities,
+      @Nullable Object @Nullable [][] options) {
+    return Calls.table(
+        "book", () -> run(new Book(Trades.read(models, products, quantities), null, options)));
+  }
+
+  @ExcelFunction(
+      value = "MC.SCENARIOS",
+      description = "A book's profit or loss under each row of shocks",
+      category = Functions.CATEGORY,
+      isThreadSafe = true,
+      disableInFunctionWizard = true,
+      autoResize = true)
+  @ExcelArguments({
+    @ExcelArgument(value = "models", description = MODELS),
+    @ExcelArgument(value = "products", description = PRODUCTS),
+    @ExcelArgument(value = "quantities", description = QUANTITIES),
+    @ExcelArgument(
+        value = "shocks",
+        description = "A table with headers such as spot %, vol, rate and days"),
+    @ExcelArgument(value = "options", description = Functions.OPTIONS_HELP)
+  })
+  public static Object[][] scenarios(
+      @Nullable Object @Nullable [][] models,
+      @Nullable Object @Nullable [][] products,
+      @Nullable Object @Nullable [][] quantities,
+      @Nullable Object @Nullable [][] shocks,
+      @Nullable Object @Nullable [][] options) {
+    return Calls.table(
+        "scenarios",
+        () -> {
+          Object[][] table =
+              run(
+                  new Book(
+                      Trades.read(models, products, quantities),
+                      Scenarios.read(shocks, row -> "shocks, row " + (row + 1)),
+                      options));
+          if (table[1][1] instanceof CellError error) {
+            throw new Refusal(error.reason());
+          }
+          return table;
+        });
+  }
+
+  @ExcelFunction(
+      value = "MC.RISK",
+      description = "A quantile of the outcome and its means on either side: VaR and shortfall",
+      category = Functions.CATEGORY,
+      isThreadSafe = true,
+      disableInFunctionWizard = true,
+      autoResize = true)
+  @ExcelArguments({
+    @ExcelArgument(value = "over", description = EstimateFunctions.OVER),
+    @ExcelArgument(value = "what", description = EstimateFunctions.WHAT),
+    @ExcelArgument(
+        value = "level",
+        description = "The chance of an outcome below the quantile, such as 1%"),
+    @ExcelArgument(value = "options", description = Functions.OPTIONS_HELP)
+  })
+  public static Object[][] risk(
+      @Nullable Object over,
+      @Nullable Object what,
+      @Nullable Object level,
+      @Nullable Object @Nullable [][] options) {
+    return Calls.table(
+        "risk", () -> Desk.risk(Problems.any(over, what), new Argument("level", level), options));
+  }
+
+  private static Object[][] run(Book book) {
+    return ResultCache.table("book " + book.key(), () -> book.run(book.local(true)).table());
+  }
+}

@@ -1,0 +1,185 @@
+package io.montecell.sheet;
+
+import io.montecell.engine.Design;
+import io.montecell.engine.Engine;
+import io.montecell.engine.Settings;
+import io.montecell.estimate.Outcomes;
+import io.montecell.estimate.Recipe;
+import io.montecell.graph.Graph;
+import io.montecell.graph.Node;
+import io.montecell.graph.Program;
+import io.montecell.graph.Source;
+import io.montecell.model.BrownianTables;
+import io.montecell.model.Model;
+import io.montecell.numeric.Limits;
+import io.montecell.numeric.Refusal;
+import io.montecell.pricing.SchemeStudy;
+import io.montecell.pricing.Stepping;
+import io.montecell.random.Discrepancy;
+import io.montecell.random.LatinHypercube;
+import io.montecell.random.PointSet;
+import io.montecell.random.RadicalInverse;
+import io.montecell.random.Sobol;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Tables of draws, paths and points. */
+final class DrawTables {
+  private enum Sequence {
+    VANDERCORPUT,
+    HALTON,
+    SOBOL,
+    FAURE,
+    LHS,
+    RANDOM
+  }
+
+  private DrawTables() {}
+
+  /** As {@code [output][draw]}. It reads what is left of the options, and closes them. */
+  static double[][] of(
+      Function<Source, List<Node>> trace, int count, Options options, boolean paths) {
+    Recipe recipe = Recipes.ofDraws(options, paths);
+    Settings settings = Sampling.settings(options, count);
+    options.close();
+    return Outcomes.of(trace, recipe, settings);
+  }
+
+  /** A count of columns or rows, given how many there are of the other. */
+  static int count(@Nullable Object cell, int other) {
+    int count = new Argument("count", cell).count(1, Limits.TABLE_CELLS);
+    Limits.requireTable(count, other);
+    return count;
+  }
+
+  static Object[][] paths(
+      Model model, double expiry, int steps, @Nullable Object count, Options options) {
+    Argument asset = options.take("asset");
+    int index = asset.given() ? asset.count(1, model.assets()) - 1 : 0;
+    Stepping stepping = new Stepping(steps, Steps.scheme(options), false, 0);
+    double[][] rows =
+        of(
+            source -> SchemeStudy.path(model, expiry, stepping, index, source),
+            count(count, steps + 1),
+            options,
+            true);
+    Arrays.setAll(
+        rows,
+        i ->
+            DoubleStream.concat(
+                    DoubleStream.of(i == steps ? expiry : i * expiry / steps),
+                    Arrays.stream(rows[i]))
+                .toArray());
+    return Tables.data(rows);
+  }
+
+  static Object[][] brownian(double[] times, @Nullable Object count, Options options) {
+    Argument end = options.take("end");
+    double last = times[times.length - 1];
+    if (end.given() && last == 0) {
+      throw end.refuse(", but the last time is 0, where the motion starts: give a later one");
+    }
+    double[] known = end.given() ? new double[] {last} : new double[0];
+    double[] values = end.given() ? new double[] {end.number()} : known;
+    return Tables.data(
+        of(
+            source -> BrownianTables.path(source, known, values, times),
+            count(count, times.length),
+            options,
+            true));
+  }
+
+  /** Each column of values is a path; a single row is one path too. */
+  static Object[][] refine(double[] times, Argument values, Argument newTimes, Options options) {
+    List<List<Object>> rows =
+        values.required().rows().size() == times.length
+            ? values.rows()
+            : values.list().stream().map(List::of).toList();
+    if (rows.size() != times.length) {
+      throw new Refusal(
+          "values has %s numbers and times has %s: give one for each"
+              .formatted(rows.size(), times.length));
+    }
+    double[] wanted = newTimes.each(Products::expiry).stream().mapToDouble(time -> time).toArray();
+    int paths = rows.get(0).size();
+    if ((long) paths * (wanted.length + times.length) > Limits.STEPS) {
+      throw new Refusal("the paths have more than the limit of " + Limits.STEPS + " points in all");
+    }
+    Function<Source, List<Node>> trace =
+        source ->
+            IntStream.range(0, paths)
+                .boxed()
+                .flatMap(
+                    p ->
+                        BrownianTables.path(
+                            source.from(p * Limits.STEPS),
+                            times,
+                            rows.stream()
+                                .mapToDouble(row -> values.number(row.get(p), false))
+                                .toArray(),
+                            wanted)
+                            .stream())
+                .toList();
+    double[][] drawn = of(trace, 1, options, true);
+    double[][] table = new double[wanted.length][];
+    Arrays.setAll(
+        table,
+        i -> IntStream.range(0, paths).mapToDouble(p -> drawn[p * wanted.length + i][0]).toArray());
+    return Tables.data(table);
+  }
+
+  static Object[][] sequence(
+      Argument kind, @Nullable Object size, Argument width, Options options) {
+    Sequence sequence = kind.choice(Sequence.values());
+    int dimensions =
+        width.given()
+            ? width.count(1, sequence == Sequence.VANDERCORPUT ? 1 : Limits.DIMENSIONS)
+            : 1;
+    int count = count(size, dimensions);
+    boolean random = sequence == Sequence.LHS || sequence == Sequence.RANDOM;
+    boolean scramble = options.takeIf(!random, "scramble").flag(false);
+    Argument base = options.takeIf(sequence == Sequence.VANDERCORPUT, "base");
+    if (sequence != Sequence.RANDOM) {
+      options.refuse("generator", "normal");
+    }
+    if (!random && !scramble) {
+      options.refuse("seed");
+    }
+    Settings settings = Sampling.settings(options, count);
+    PointSet points =
+        switch (sequence) {
+          case VANDERCORPUT ->
+              RadicalInverse.vanDerCorput(
+                  base.given() ? base.count(2, 1_000_000) : 2, count, scramble);
+          case HALTON -> RadicalInverse.halton(dimensions, count, scramble);
+          case SOBOL -> new Sobol(dimensions, scramble);
+          case FAURE -> RadicalInverse.faure(dimensions, count, scramble);
+          case LHS -> new LatinHypercube(dimensions, count);
+          case RANDOM -> null;
+        };
+    options.close();
+    Program axes =
+        Program.of(IntStream.range(0, dimensions).mapToObj(new Graph()::uniform).toList());
+    return Tables.columns(
+        Engine.sample(axes, Design.single(count, points, Design.Spread.NONE), settings));
+  }
+
+  static double discrepancy(Argument points, Argument kind) {
+    double[][] rows =
+        points.required().rows().stream()
+            .map(
+                row ->
+                    row.stream()
+                        .mapToDouble(cell -> new Argument("points", cell).between(0, 1))
+                        .toArray())
+            .toArray(double[][]::new);
+    return (kind.is("centred")
+            ? Discrepancy.CENTERED
+            : kind.given() ? kind.choice(Discrepancy.values()) : Discrepancy.STAR)
+        .of(rows);
+  }
+}

@@ -1,0 +1,145 @@
+package io.montecell.sheet;
+
+import com.exceljava.jinx.ExcelArgument;
+import com.exceljava.jinx.ExcelArguments;
+import com.exceljava.jinx.ExcelFunction;
+import org.jspecify.annotations.Nullable;
+
+/** The worksheet functions that describe exotic products. */
+public final class ExoticFunctions {
+  private static final String MONITORING =
+      "Optional: continuous (default), a count of dates or a range of times";
+  private static final String DATES =
+      "A count of evenly spaced dates, or a range of times in years";
+  private static final String FORMULA = "A formula in S, S0, ST, t, SMAX and SMIN";
+
+  private ExoticFunctions() {}
+
+  @ExcelFunction(
+      value = "MC.BARRIER",
+      description = "Describes an option that a level knocks in or out",
+      category = Functions.CATEGORY,
+      isThreadSafe = true)
+  @ExcelArguments({
+    @ExcelArgument(value = "type", description = PricingFunctions.TYPE),
+    @ExcelArgument(value = "strike", description = PricingFunctions.STRIKE),
+    @ExcelArgument(value = "expiry", description = PricingFunctions.EXPIRY),
+    @ExcelArgument(value = "kind", description = "up-out, up-in, down-out or down-in"),
+    @ExcelArgument(value = "level", description = "The barrier"),
+    @ExcelArgument(value = "monitoring", description = MONITORING),
+    @ExcelArgument(
+        value = "rebate",
+        description = "Optional: paid at expiry if the option is out, or never in; 0 by default")
+  })
+  public static String barrier(
+      @Nullable Object type,
+      @Nullable Object strike,
+      @Nullable Object expiry,
+      @Nullable Object kind,
+      @Nullable Object level,
+      @Nullable Object @Nullable [][] monitoring,
+      @Nullable Object rebate) {
+    return Products.BARRIER.describe(type, strike, expiry, kind, level, monitoring, rebate);
+  }
+
+  @ExcelFunction(
+      value = "MC.LOOKBACK",
+      description = "Describes an option on the highest or lowest price",
+      category = Functions.CATEGORY,
+      isThreadSafe = true)
+  @ExcelArguments({
+    @ExcelArgument(value = "type", description = PricingFunctions.TYPE),
+    @ExcelArgument(
+        value = "strike",
+        description = "The strike price, or floating to strike at the extreme"),
+    @ExcelArgument(value = "expiry", description = PricingFunctions.EXPIRY),
+    @ExcelArgument(value = "monitoring", description = MONITORING)
+  })
+  public static String lookback(
+      @Nullable Object type,
+      @Nullable Object strike,
+      @Nullable Object expiry,
+      @Nullable Object @Nullable [][] monitoring) {
+    return Products.LOOKBACK.describe(type, strike, expiry, monitoring);
+  }
+
+  @ExcelFunction(
+      value = "MC.BASKET",
+      description = "Describes an option on several assets",
+      category = Functions.CATEGORY,
+      isThreadSafe = true)
+  @ExcelArguments({
+    @ExcelArgument(value = "type", description = PricingFunctions.TYPE),
+    @ExcelArgument(value = "strike", description = PricingFunctions.STRIKE),
+    @ExcelArgument(value = "expiry", description = PricingFunctions.EXPIRY),
+    @ExcelArgument(
+        value = "weights",
+        description = "The units held of each asset, or best or worst")
+  })
+  public static String basket(
+      @Nullable Object type,
+      @Nullable Object strike,
+      @Nullable Object expiry,
+      @Nullable Object @Nullable [][] weights) {
+    return Products.BASKET.describe(type, strike, expiry, weights);
+  }
+
+  @ExcelFunction(
+      value = "MC.AMERICAN",
+      description = "Describes a call or put with early exercise",
+      category = Functions.CATEGORY,
+      isThreadSafe = true)
+  @ExcelArguments({
+    @ExcelArgument(value = "type", description = PricingFunctions.TYPE),
+    @ExcelArgument(value = "strike", description = PricingFunctions.STRIKE),
+    @ExcelArgument(value = "expiry", description = PricingFunctions.EXPIRY),
+    @ExcelArgument(
+        value = "exercises",
+        description = "Optional: a count of dates or a range of times; any time by default")
+  })
+  public static String american(
+      @Nullable Object type,
+      @Nullable Object strike,
+      @Nullable Object expiry,
+      @Nullable Object @Nullable [][] exercises) {
+    return Products.AMERICAN.describe(type, strike, expiry, exercises);
+  }
+
+  @ExcelFunction(
+      value = "MC.CASHFLOWS",
+      description = "Describes a contract that pays a typed formula on each date until it stops",
+      category = Functions.CATEGORY,
+      isThreadSafe = true)
+  @ExcelArguments({
+    @ExcelArgument(value = "formula", description = FORMULA),
+    @ExcelArgument(value = "expiry", description = PricingFunctions.EXPIRY),
+    @ExcelArgument(value = "fixings", description = DATES),
+    @ExcelArgument(
+        value = "stopWhen",
+        description = "Optional: a condition that ends the contract after that date's payment")
+  })
+  public static String cashflows(
+      @Nullable Object formula,
+      @Nullable Object expiry,
+      @Nullable Object @Nullable [][] fixings,
+      @Nullable Object stopWhen) {
+    return Products.CASHFLOWS.describe(formula, expiry, fixings, stopWhen);
+  }
+
+  @ExcelFunction(
+      value = "MC.BERMUDAN",
+      description = "Describes the right to take a typed formula's value on one of the dates",
+      category = Functions.CATEGORY,
+      isThreadSafe = true)
+  @ExcelArguments({
+    @ExcelArgument(value = "formula", description = FORMULA),
+    @ExcelArgument(value = "expiry", description = PricingFunctions.EXPIRY),
+    @ExcelArgument(value = "exercises", description = DATES)
+  })
+  public static String bermudan(
+      @Nullable Object formula,
+      @Nullable Object expiry,
+      @Nullable Object @Nullable [][] exercises) {
+    return Products.BERMUDAN.describe(formula, expiry, exercises);
+  }
+}

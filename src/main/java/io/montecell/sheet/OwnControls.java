@@ -1,0 +1,114 @@
+package io.montecell.sheet;
+
+import io.montecell.estimate.Average;
+import io.montecell.estimate.Recipe;
+import io.montecell.numeric.Refusal;
+import io.montecell.pricing.Controls;
+import io.montecell.product.Exercisable;
+import io.montecell.product.Payoff;
+import io.montecell.product.Product;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** The texts of the controls, and the means given for those that are formulas. */
+record OwnControls(List<Argument> controls, List<Double> means) {
+  private static final int MOST_CONTROLS = 20;
+  private static final OwnControls NONE = new OwnControls(List.of(), List.of());
+
+  /**
+   * Unless the inputs are {@code fixed}, a mean typed for one set of them would be wrong for the
+   * next.
+   */
+  static OwnControls read(Options options, Recipe recipe, boolean fixed) {
+    if (!recipe.ownControls()) {
+      return NONE;
+    }
+    if (!fixed && options.has("controlMean")) {
+      throw new Refusal(
+          "controlMean would not follow the inputs as they move here: use a control with a closed form");
+    }
+    return new OwnControls(
+        parts(options.take("control")),
+        parts(options.take("controlMean")).stream().map(Argument::number).toList());
+  }
+
+  private static List<Argument> parts(Argument argument) {
+    List<Argument> parts =
+        !argument.given()
+            ? List.of()
+            : argument.list().stream()
+                .flatMap(cell -> Syntax.split(Syntax.cell(cell), "|").stream())
+                .map(text -> new Argument(argument.name(), text))
+                .toList();
+    if (parts.size() > MOST_CONTROLS) {
+      throw new Refusal(
+          argument.name() + " has more than the limit of " + MOST_CONTROLS + " controls");
+    }
+    return parts;
+  }
+
+  List<Average.Known> formulas() {
+    Deque<Double> left = new ArrayDeque<>(means);
+    List<Average.Known> known =
+        controls.stream()
+            .map(control -> new Average.Known(Formulas.read(control), next(left, control)))
+            .toList();
+    requireUsed(left);
+    return known;
+  }
+
+  /**
+   * A formula is paid at the product's expiry, on its dates. A product takes a mean only if every
+   * control has one.
+   */
+  Controls on(Product product) {
+    Deque<Double> left = new ArrayDeque<>(means);
+    List<Controls.BuiltIn> named = new ArrayList<>();
+    List<Controls.Own> own = new ArrayList<>();
+    for (Argument control : controls) {
+      Optional<Controls.BuiltIn> word =
+          Arrays.stream(Controls.BuiltIn.values())
+              .filter(name -> control.is(Syntax.key(name.name())))
+              .findFirst();
+      if (word.isPresent()) {
+        named.add(word.get());
+      } else if (Products.ALL.recognises(control)) {
+        own.add(
+            new Controls.Own(
+                Products.ALL.read(control).value(),
+                means.size() == controls.size()
+                    ? OptionalDouble.of(next(left, control))
+                    : OptionalDouble.empty()));
+      } else {
+        own.add(
+            new Controls.Own(
+                new Payoff(Formulas.read(control), product.schedule()),
+                OptionalDouble.of(next(left, control))));
+      }
+    }
+    requireUsed(left);
+    if (own.stream().anyMatch(other -> other.product() instanceof Exercisable)) {
+      throw new Refusal("control has early exercise, so its mean is not known: use another");
+    }
+    return new Controls(named, own);
+  }
+
+  private static double next(Deque<Double> means, Argument control) {
+    if (means.isEmpty()) {
+      throw control.refuse(
+          ", whose mean is missing: give controlMean, one for each formula, joined by |");
+    }
+    return means.pop();
+  }
+
+  private static void requireUsed(Deque<Double> means) {
+    if (!means.isEmpty()) {
+      throw new Refusal("controlMean has more values than there are formulas in control");
+    }
+  }
+}

@@ -1,0 +1,139 @@
+package io.montecell.sheet;
+
+import static io.montecell.sheet.Sheet.cell;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.montecell.engine.Estimate;
+import io.montecell.risk.Greek;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * Does a 95% interval hold the truth 95% of the time? With 1,000 seeds, 92% to 98% is over four
+ * standard deviations either side, which leaves room for the skew of a run of 4,096 paths.
+ */
+class CoverageTest {
+  private static final int SEEDS = 1000;
+  private static final String GBM = "gbm(100,0.05,0.2,0.02)";
+
+  private record Case(String over, String what, double truth) {}
+
+  /** Smooth, kinked and discontinuous; the prices are Black and Scholes's. */
+  private static final List<Case> CASES =
+      List.of(
+          new Case("region(0,1,2)", "EXP(x1+x2)", Math.pow(Math.E - 1, 2)),
+          new Case(GBM, "european(call,105,1)", 6.986919532055119),
+          new Case(GBM, "digital(call,105,1)", 0.4024720135415522));
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "auto",
+        "plain",
+        "antithetic",
+        "control",
+        "control; pilot=auto",
+        "importance",
+        "importance; proposal=histogram",
+        "importance; proposal=kernel",
+        "stratified",
+        "stratified; allocation=optimal",
+        "lhs",
+        "sobol",
+        "halton",
+        "faure",
+        "hybrid; replicates=32",
+        "sobol+control",
+        "antithetic+control"
+      })
+  void everyMethodsIntervalCovers(String method) {
+    for (Case problem : CASES) {
+      assertThat(coverage(problem, "paths=4096; method=" + method))
+          .as("%s", problem)
+          .isBetween(0.92, 0.98);
+    }
+  }
+
+  @Test
+  void hybridIsConservativeAndSaysSo() {
+    for (Case problem : CASES) {
+      assertThat(coverage(problem, "paths=4096; method=hybrid")).isGreaterThan(0.92);
+    }
+    assertThat((String) Sheet.reported("note", "'region(0,1)','x','method=hybrid'"))
+        .contains("conservative");
+  }
+
+  @Test
+  void conditioningAndMultilevelCover() {
+    Case barrier = new Case(GBM, "barrier(call,105,1,up-out,130)", 1.8316211365115116);
+    assertThat(coverage(barrier, "paths=4096; method=conditional")).isBetween(0.92, 0.98);
+    // Euler's mean of dx = 0.8 x dt + 0.3 x dW on n steps is (1 + 0.8/n)^n.
+    Case euler = new Case("sde(1,0,0.8*x,0.3*x)", "payoff(ST,1)", Math.pow(1.1, 8));
+    assertThat(coverage(euler, "paths=4096; method=mlmc; steps=8")).isBetween(0.92, 0.98);
+  }
+
+  @Test
+  void stoppingAtAToleranceKeepsTheCoverage() {
+    assertThat(coverage(CASES.get(1), "paths=512; method=plain; tolerance=0.3"))
+        .isBetween(0.92, 0.98);
+  }
+
+  /**
+   * The bar is 2.04 errors, Student's for 32 replicates; independent paths' 1.96 covers 0.9% less.
+   */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      european(call,105,1) | auto
+      european(call,105,1) | auto; greeks=likelihood
+      european(put,105,1) | plain; greeks=bump
+      digital(call,90,1) | auto
+      barrier(call,105,1,down-out,85) | auto
+      asian(call,100,1,4,geometric) | auto
+      """)
+  void greeksIntervalsCoverTheClosedForms(String product, String method) {
+    int[] covered = new int[Greek.MAIN.size()];
+    for (int seed = 0; seed < SEEDS; seed++) {
+      Object[][] greeks =
+          DeskFunctions.greeks(
+              GBM, product, cell("paths=4096; threads=1; method=" + method + "; seed=" + seed));
+      for (int i = 0; i < covered.length; i++) {
+        double miss =
+            (Double) greeks[i + 1][1]
+                - (Double) PricingFunctions.exact(GBM, product, Greek.MAIN.get(i));
+        covered[i] +=
+            Math.abs(miss) <= (method.startsWith("plain") ? 1.96 : 2.04) * (Double) greeks[i + 1][2]
+                ? 1
+                : 0;
+      }
+    }
+    assertThat(Arrays.stream(covered).boxed())
+        .as(Arrays.toString(covered))
+        .allSatisfy(count -> assertThat(count).isBetween(920, 980));
+  }
+
+  private static double coverage(Case problem, String options) {
+    return (double)
+            IntStream.range(0, SEEDS)
+                .parallel()
+                .filter(
+                    seed -> {
+                      Request request =
+                          Request.of(
+                              Problems.any(problem.over(), problem.what()),
+                              options + "; threads=1; seed=" + seed);
+                      Estimate estimate = request.estimate();
+                      return Math.abs(estimate.value() - problem.truth())
+                          <= estimate.halfWidth(0.95);
+                    })
+                .count()
+        / SEEDS;
+  }
+}
