@@ -20,6 +20,10 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- Profiles build in folders of their own, and switch on the code that needs their libraries. -->
+    <output>target</output>
+    <spark.sources>**/spark/**</spark.sources>
+    <peer.sources>**/peers/**</peer.sources>
   </properties>
 
   <dependencies>
@@ -67,6 +71,11 @@
       <groupId>org.apache.poi</groupId>
       <artifactId>poi-ooxml</artifactId>
       <version>6.0.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
+      <version>1.14.1</version>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -117,6 +126,7 @@
   </dependencies>
 
   <build>
+    <directory>${project.basedir}/${output}</directory>
     <finalName>montecell</finalName>
     <testSourceDirectory>tests/java</testSourceDirectory>
     <testResources>
@@ -132,6 +142,15 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.14.1</version>
+        <configuration>
+          <excludes>
+            <exclude>${spark.sources}</exclude>
+          </excludes>
+          <testExcludes>
+            <exclude>${spark.sources}</exclude>
+            <exclude>${peer.sources}</exclude>
+          </testExcludes>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
@@ -275,8 +294,10 @@
     <!-- What ./montecell runs. It has its own folder, so an unlinted build never passes for a linted one. -->
     <profile>
       <id>launcher</id>
+      <properties>
+        <output>target/launcher</output>
+      </properties>
       <build>
-        <directory>${project.basedir}/target/launcher</directory>
         <plugins>
           <plugin>
             <artifactId>maven-jar-plugin</artifactId>
@@ -306,6 +327,50 @@
         </plugins>
       </build>
     </profile>
+    <!-- Adds Spark for "montecell book"; "mvn -Pspark test" runs its tests alone. -->
+    <profile>
+      <id>spark</id>
+      <properties>
+        <output>target/spark</output>
+        <spark.sources>none</spark.sources>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-core_2.13</artifactId>
+          <version>4.1.2</version>
+          <exclusions>
+            <exclusion>
+              <groupId>org.apache.logging.log4j</groupId>
+              <artifactId>log4j-slf4j2-impl</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.slf4j</groupId>
+          <artifactId>slf4j-nop</artifactId>
+          <version>2.0.17</version>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <includes>
+                <include>**/spark/*Test.java</include>
+              </includes>
+              <environmentVariables>
+                <SPARK_HOME>${project.build.directory}/home</SPARK_HOME>
+                <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
+                <SPARK_LOCAL_HOSTNAME>127.0.0.1</SPARK_LOCAL_HOSTNAME>
+                <SPARK_SCALA_VERSION>2.13</SPARK_SCALA_VERSION>
+              </environmentVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Runs one program from tests/: -Dquick -Drun=benchmark.Benchmarks or workbooks.QuickStart. -->
     <profile>
       <id>run</id>
@@ -314,9 +379,11 @@
           <name>run</name>
         </property>
       </activation>
+      <properties>
+        <output>target/run</output>
+      </properties>
       <build>
         <defaultGoal>test-compile exec:exec</defaultGoal>
-        <directory>${project.basedir}/target/run</directory>
         <plugins>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>

@@ -29,6 +29,7 @@ class ArchitectureTest {
           "sheet",
           "host",
           "cli",
+          "spark",
           "packaging");
 
   private static final JavaClasses CLASSES =
@@ -61,7 +62,12 @@ class ArchitectureTest {
 
   @Test
   void librariesThatTheAddInsLeaveOutStayInTheirHosts() {
-    confine(List.of("host.poi", "cli"), "org.apache.poi..", "picocli..", "com.google.gson..");
+    confine(
+        List.of("host.poi", "cli"),
+        "org.apache.poi..",
+        "picocli..",
+        "org.apache.commons.csv..",
+        "com.google.gson..");
     confine(List.of("host.calc"), "com.sun.star..");
   }
 

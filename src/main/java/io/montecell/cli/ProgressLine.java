@@ -1,6 +1,7 @@
 package io.montecell.cli;
 
 import java.io.Console;
+import java.util.Locale;
 
 /** One line of progress that overwrites itself, shown only on a terminal and wiped on closing. */
 final class ProgressLine implements AutoCloseable {
@@ -20,6 +21,13 @@ final class ProgressLine implements AutoCloseable {
     } catch (ReflectiveOperationException e) {
       return true; // Before Java 22 there is no such method, and a console is always a terminal.
     }
+  }
+
+  /** Such as "40% done, 1:30 left", if the pace holds. */
+  static String timeLeft(double done, double seconds) {
+    long left = (long) Math.ceil(seconds * (1 - done) / done);
+    return String.format(
+        Locale.ROOT, "%d%% done, %d:%02d left", (int) (100 * done), left / 60, left % 60);
   }
 
   void show(String text) {

@@ -7,6 +7,7 @@ import io.montecell.numeric.Refusal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
@@ -48,8 +49,11 @@ public final class Book {
   }
 
   /** Runs tasks wherever it likes, and hands back their results in order. */
-  public interface Runner {
+  public interface Runner extends AutoCloseable {
     void run(List<BookTask> tasks, Consumer<BookTask.Result> merge);
+
+    @Override
+    default void close() {}
   }
 
   /** The table, and the cause for each trade that failed, by its index. */
@@ -58,21 +62,27 @@ public final class Book {
   private final List<Trade> trades;
   private final @Nullable Scenarios scenarios;
   private final DeskRequest request;
-  private final boolean timed;
+  private final Deadline deadline;
   private final int parts;
 
-  /** Without scenarios it gives values and Greeks. */
-  public Book(List<Trade> trades, @Nullable Scenarios scenarios, @Nullable Object cells) {
+  /**
+   * Without scenarios it gives values and Greeks. The default time limit holds only {@code
+   * inSheet}.
+   */
+  public Book(
+      List<Trade> trades, @Nullable Scenarios scenarios, @Nullable Object cells, boolean inSheet) {
     if (trades.isEmpty() || trades.size() > MOST_TRADES) {
       throw new Refusal(
           "the book has %s trades: it needs from 1 to the limit of %s"
               .formatted(trades.size(), MOST_TRADES));
     }
     Options options = new Options(cells);
-    this.timed = options.has("seconds");
+
     this.trades = trades;
     this.scenarios = scenarios;
     this.request = DeskRequest.of(options, scenarios == null, false);
+    this.deadline =
+        inSheet || options.has("seconds") ? request.settings().deadline() : Deadline.none();
     this.parts =
         (int)
             Math.max(
@@ -86,25 +96,16 @@ public final class Book {
     return trades + " " + scenarios + " " + request.key();
   }
 
-  /** Runs tasks on this machine's threads. The default time limit holds only {@code inSheet}. */
-  public Runner local(boolean inSheet) {
-    Deadline deadline = inSheet || timed ? request.settings().deadline() : Deadline.none();
-    return (tasks, merge) -> {
-      DoubleConsumer progress = deadline.stage();
-      OrderedJob.run(
-          tasks.size(),
-          request.settings().threads(),
-          () ->
-              i -> {
-                BookTask.Result result = tasks.get((int) i).run(deadline);
-                progress.accept((i + 1.0) / tasks.size());
-                return result;
-              },
-          merge);
-    };
+  /** Runs tasks on this machine's threads. */
+  public Runner local() {
+    int threads = request.settings().threads();
+    return (tasks, merge) ->
+        OrderedJob.run(
+            tasks.size(), threads, () -> i -> tasks.get((int) i).run(threads, deadline), merge);
   }
 
-  public Report run(Runner runner) {
+  /** {@code progress} hears the fraction done. */
+  public Report run(Runner runner, DoubleConsumer progress) {
     List<List<List<Shock>>> chunks = new ArrayList<>();
     List<List<Shock>> all = scenarios == null ? List.of() : scenarios.shocks();
     for (int from = 0; from < Math.max(1, all.size()); from += SCENARIOS_A_TASK) {
@@ -124,7 +125,14 @@ public final class Book {
       }
     }
     Ledger ledger = new Ledger(trades, chunks.size(), parts);
-    runner.run(tasks, ledger::add);
+    DoubleConsumer watchers = deadline.stage().andThen(progress);
+    AtomicInteger done = new AtomicInteger();
+    runner.run(
+        tasks,
+        result -> {
+          ledger.add(result);
+          watchers.accept((double) done.incrementAndGet() / tasks.size());
+        });
     return new Report(
         scenarios == null ? ledger.byTrade() : ledger.byScenario(scenarios.names()),
         ledger.faults());

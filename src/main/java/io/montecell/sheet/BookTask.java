@@ -21,12 +21,12 @@ public record BookTask(
   /** For one unit of the trade; {@code failure} is empty if there is none. */
   public record Result(List<Replicates> values, String failure) implements Serializable {}
 
-  public Result run(Deadline deadline) {
+  public Result run(int threads, Deadline deadline) {
     try {
       DeskRequest request = DeskRequest.of(new Options(options), scenarios.isEmpty(), false);
       Settings given = request.settings();
       Settings settings =
-          new Settings(given.paths(), given.seed(), given.generator(), given.threads(), deadline);
+          new Settings(given.paths(), given.seed(), given.generator(), threads, deadline);
       Revaluation work =
           new Revaluation(
               request.pricing(Problems.price(model, product).value()),

@@ -147,7 +147,8 @@ public final class DeskFunctions {
       @Nullable Object @Nullable [][] quantities,
       @Nullable Object @Nullable [][] options) {
     return Calls.table(
-        "book", () -> run(new Book(Trades.read(models, products, quantities), null, options)));
+        "book",
+        () -> run(new Book(Trades.read(models, products, quantities), null, options, true)));
   }
 
   @ExcelFunction(
@@ -180,7 +181,8 @@ public final class DeskFunctions {
                   new Book(
                       Trades.read(models, products, quantities),
                       Scenarios.read(shocks, row -> "shocks, row " + (row + 1)),
-                      options));
+                      options,
+                      true));
           if (table[1][1] instanceof CellError error) {
             throw new Refusal(error.reason());
           }
@@ -213,6 +215,7 @@ public final class DeskFunctions {
   }
 
   private static Object[][] run(Book book) {
-    return ResultCache.table("book " + book.key(), () -> book.run(book.local(true)).table());
+    return ResultCache.table(
+        "book " + book.key(), () -> book.run(book.local(), done -> {}).table());
   }
 }

@@ -23,6 +23,8 @@ import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 public final class WorkbookFile {
   private static final int MOST_MEGABYTES = 100;
   private static final int MOST_BYTES = MOST_MEGABYTES << 20;
+  private static final String TOO_LARGE =
+      "is too large: the limit is " + MOST_MEGABYTES + " MB, unpacked";
   private static final String CONVERT = ": save it as .xlsx";
 
   static {
@@ -38,7 +40,7 @@ public final class WorkbookFile {
    * @throws IOException whose message names the file and the cause, worded for the user
    */
   public static XSSFWorkbook open(Path file) throws IOException {
-    byte[] bytes = read(file);
+    byte[] bytes = bytes(file);
     String fault;
     try {
       fault = fault(bytes);
@@ -55,12 +57,14 @@ public final class WorkbookFile {
     throw new IOException(file + " " + fault);
   }
 
-  private static byte[] read(Path file) throws IOException {
+  /** The contents of a file of any kind, unless it is past the limit on size. */
+  public static byte[] bytes(Path file) throws IOException {
     if (Files.isDirectory(file)) {
       throw new IOException(file + " is a folder, not a workbook");
     }
+    byte[] bytes;
     try (InputStream in = Files.newInputStream(file)) {
-      return in.readNBytes(MOST_BYTES + 1);
+      bytes = in.readNBytes(MOST_BYTES + 1);
     } catch (NoSuchFileException e) {
       throw new IOException(file + " does not exist", e);
     } catch (AccessDeniedException e) {
@@ -68,6 +72,10 @@ public final class WorkbookFile {
     } catch (IOException e) {
       throw new IOException(file + " is locked or cannot be read (" + e.getMessage() + ")", e);
     }
+    if (bytes.length > MOST_BYTES) {
+      throw new IOException(file + " " + TOO_LARGE);
+    }
+    return bytes;
   }
 
   /** What can be seen to be wrong without parsing the workbook; empty if nothing. */
@@ -76,8 +84,8 @@ public final class WorkbookFile {
       return "is empty";
     }
     FileMagic magic = FileMagic.valueOf(bytes);
-    if (bytes.length > MOST_BYTES || (magic == FileMagic.OOXML && unpacksTooLarge(bytes))) {
-      return "is too large: the limit is " + MOST_MEGABYTES + " MB, unpacked";
+    if (magic == FileMagic.OOXML && unpacksTooLarge(bytes)) {
+      return TOO_LARGE;
     }
     if (magic == FileMagic.OLE2) {
       try (POIFSFileSystem container = new POIFSFileSystem(new ByteArrayInputStream(bytes))) {

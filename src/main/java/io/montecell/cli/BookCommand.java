@@ -1,0 +1,145 @@
+package io.montecell.cli;
+
+import io.montecell.numeric.Refusal;
+import io.montecell.sheet.Book;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "book",
+    description = "Revalue a book of trades, with their Greeks or under scenarios.")
+final class BookCommand implements Callable<Integer> {
+  private static final String SPARK_RUNNER = "io.montecell.spark.SparkRunner";
+
+  @Parameters(
+      paramLabel = "FILE",
+      description = "CSV or xlsx, with the columns trade, model, product and quantity.")
+  private Path input = Path.of("");
+
+  @Option(
+      names = "--scenarios",
+      paramLabel = "FILE",
+      description = "Give the P&L under each row of shocks: scenario, spot %%, vol, rate, days.")
+  private @Nullable Path scenarios;
+
+  @Option(
+      names = "--options",
+      paramLabel = "TEXT",
+      description = "Such as \"paths=16384; seed=2\".")
+  private String options = "";
+
+  @Option(
+      names = "--spark",
+      paramLabel = "MASTER",
+      description = "Run on Apache Spark, such as spark://host:7077.")
+  private @Nullable String master;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "The code page of a CSV file that is not Unicode, such as windows-1250.")
+  private @Nullable Charset charset;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Write a .csv or .xlsx file instead of printing.")
+  private @Nullable Path output;
+
+  private final Streams streams;
+
+  BookCommand(Streams streams) {
+    this.streams = streams;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Consumer<String> warn = text -> streams.complain("warning: " + text);
+    BookFile file = BookFile.read(input, charset, warn);
+    Book book =
+        new Book(
+            file.trades(),
+            scenarios == null ? null : BookFile.scenarios(scenarios, charset, warn),
+            options,
+            false);
+    OutputFile target = output == null ? null : target(output);
+    Book.Report report;
+    try (Book.Runner runner = master == null ? book.local() : spark(master);
+        ProgressLine line = new ProgressLine(streams)) {
+      long start = System.nanoTime();
+      report =
+          book.run(
+              runner,
+              done ->
+                  line.show(
+                      ProgressLine.timeLeft(done, (double) (System.nanoTime() - start) / 1e9)));
+    }
+    if (target == null) {
+      TableOutput.print(report.table(), streams.out());
+    } else {
+      boolean csv = has(Objects.requireNonNull(output), ".csv");
+      target.write(
+          csv
+              ? out -> TableOutput.csv(report.table(), out)
+              : out -> TableOutput.xlsx(report.table(), out));
+    }
+    report
+        .faults()
+        .forEach(
+            (i, cause) ->
+                streams.complain(
+                    "%s, row %s (%s): %s"
+                        .formatted(
+                            input,
+                            file.rows().get(i),
+                            CellText.of(file.trades().get(i).name()),
+                            cause)));
+    return report.faults().isEmpty() ? Main.FINE : Main.FAILED;
+  }
+
+  private OutputFile target(Path file) throws IOException {
+    if (!has(file, ".csv") && !has(file, ".xlsx")) {
+      throw new Refusal("cannot write " + file + ": the name must end in .csv or .xlsx");
+    }
+    for (Path source : scenarios == null ? List.of(input) : List.of(input, scenarios)) {
+      if (Files.exists(file) && Files.isSameFile(file, source)) {
+        throw new Refusal("cannot write " + file + ": the results would replace an input");
+      }
+    }
+    return OutputFile.at(file);
+  }
+
+  private static boolean has(Path file, String extension) {
+    return file.toString().toLowerCase(Locale.ROOT).endsWith(extension);
+  }
+
+  /** By name, since only a build with the spark profile has it. */
+  private static Book.Runner spark(String master) {
+    try {
+      return Class.forName(SPARK_RUNNER)
+          .asSubclass(Book.Runner.class)
+          .getConstructor(String.class)
+          .newInstance(master);
+    } catch (ClassNotFoundException | NoClassDefFoundError e) {
+      throw new Refusal(
+          "this build has no Spark: use ./montecell from a checkout, or spark-submit");
+    } catch (ReflectiveOperationException e) {
+      throw new Refusal(
+          "Spark did not start on "
+              + master
+              + ": "
+              + Objects.requireNonNullElse(e.getCause(), e).getMessage());
+    }
+  }
+}

@@ -1,0 +1,63 @@
+package io.montecell.cli;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.apache.commons.io.ByteOrderMark;
+import org.apache.commons.io.input.BOMInputStream;
+import org.jspecify.annotations.Nullable;
+
+/** Decodes a text file however it was saved. */
+final class TextFile {
+  private static final Charset WESTERN = Charset.forName("windows-1252");
+
+  private TextFile() {}
+
+  /** A byte-order mark decides; then the encoding given, if any; then what the bytes allow. */
+  static String decode(Path file, byte[] bytes, @Nullable Charset given, Consumer<String> warn)
+      throws IOException {
+    BOMInputStream in =
+        BOMInputStream.builder()
+            .setByteArray(bytes)
+            .setByteOrderMarks(
+                ByteOrderMark.UTF_8,
+                ByteOrderMark.UTF_16LE,
+                ByteOrderMark.UTF_16BE,
+                ByteOrderMark.UTF_32LE,
+                ByteOrderMark.UTF_32BE)
+            .get();
+    Charset known =
+        in.hasBOM() ? Charset.forName(in.getBOMCharsetName()) : given != null ? given : wide(bytes);
+    ByteBuffer text = ByteBuffer.wrap(in.readAllBytes());
+    try {
+      return Objects.requireNonNullElse(known, StandardCharsets.UTF_8)
+          .newDecoder()
+          .decode(text)
+          .toString();
+    } catch (CharacterCodingException e) {
+      if (known != null) {
+        throw new IOException(
+            file + " is not valid " + known.name() + " text: save it as UTF-8", e);
+      }
+      warn.accept(
+          file
+              + " is not UTF-8, so it is read as windows-1252: if names look wrong, give --encoding");
+      return new String(bytes, WESTERN);
+    }
+  }
+
+  /** In UTF-16 every other byte of a Latin letter is 0. */
+  private static @Nullable Charset wide(byte[] bytes) {
+    for (int i = 0; i < Math.min(bytes.length, 400); i++) {
+      if (bytes[i] == 0) {
+        return i % 2 == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
+      }
+    }
+    return null;
+  }
+}
