@@ -23,7 +23,8 @@
     <!-- Profiles build in folders of their own, and switch on the code that needs their libraries. -->
     <output>target</output>
     <spark.sources>**/spark/**</spark.sources>
-    <peer.sources>**/peers/**</peer.sources>
+    <benchmark.sources>**/benchmark/**</benchmark.sources>
+    <arguments/>
   </properties>
 
   <dependencies>
@@ -117,12 +118,6 @@
       <version>1.4.1</version>
       <scope>test</scope>
     </dependency>
-    <dependency>
-      <groupId>org.openjdk.jmh</groupId>
-      <artifactId>jmh-core</artifactId>
-      <version>1.37</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <build>
@@ -148,7 +143,7 @@
           </excludes>
           <testExcludes>
             <exclude>${spark.sources}</exclude>
-            <exclude>${peer.sources}</exclude>
+            <exclude>${benchmark.sources}</exclude>
           </testExcludes>
         </configuration>
       </plugin>
@@ -371,7 +366,56 @@
         </plugins>
       </build>
     </profile>
-    <!-- Runs one program from tests/: -Dquick -Drun=benchmark.Benchmarks or workbooks.QuickStart. -->
+    <!-- The benchmarks, and the libraries that they compare with. -->
+    <profile>
+      <id>benchmark</id>
+      <activation>
+        <property>
+          <name>run</name>
+          <value>benchmark.Benchmarks</value>
+        </property>
+      </activation>
+      <properties>
+        <benchmark.sources>none</benchmark.sources>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.openjdk.jmh</groupId>
+          <artifactId>jmh-core</artifactId>
+          <version>1.37</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>ca.umontreal.iro.simul</groupId>
+          <artifactId>ssj</artifactId>
+          <version>3.3.1</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>net.finmath</groupId>
+          <artifactId>finmath-lib</artifactId>
+          <version>6.0.19</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <annotationProcessorPaths combine.children="append">
+                <path>
+                  <groupId>org.openjdk.jmh</groupId>
+                  <artifactId>jmh-generator-annprocess</artifactId>
+                  <version>1.37</version>
+                </path>
+              </annotationProcessorPaths>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Runs one program from tests/: -Dquick -Drun=benchmark.Benchmarks or workbooks.Shelf. -->
     <profile>
       <id>run</id>
       <activation>
@@ -386,25 +430,13 @@
         <defaultGoal>test-compile exec:exec</defaultGoal>
         <plugins>
           <plugin>
-            <artifactId>maven-compiler-plugin</artifactId>
-            <configuration>
-              <annotationProcessorPaths>
-                <path>
-                  <groupId>org.openjdk.jmh</groupId>
-                  <artifactId>jmh-generator-annprocess</artifactId>
-                  <version>1.37</version>
-                </path>
-              </annotationProcessorPaths>
-            </configuration>
-          </plugin>
-          <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>exec-maven-plugin</artifactId>
             <version>3.5.1</version>
             <configuration>
               <executable>${java.home}/bin/java</executable>
               <classpathScope>test</classpathScope>
-              <commandlineArgs>-cp %classpath io.montecell.${run}</commandlineArgs>
+              <commandlineArgs>-cp %classpath io.montecell.${run} ${arguments}</commandlineArgs>
             </configuration>
           </plugin>
         </plugins>

@@ -1,26 +1,64 @@
 package io.montecell.benchmark;
 
-import java.util.HashMap;
-import java.util.Locale;
-import java.util.Map;
-import org.openjdk.jmh.results.RunResult;
-import org.openjdk.jmh.runner.Runner;
-import org.openjdk.jmh.runner.RunnerException;
-import org.openjdk.jmh.runner.options.OptionsBuilder;
+import io.montecell.numeric.Numbers;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
 
-/** Runs every benchmark and prints the ratios that docs/performance.md quotes. */
+/** Prints the figures that docs/performance.md quotes: every part, or those named. */
 public final class Benchmarks {
+  private static final List<String> PARTS =
+      List.of("throughput", "peers", "feel", "workbooks", "books");
+
   private Benchmarks() {}
 
-  public static void main(String[] args) throws RunnerException {
-    Map<String, Double> time = new HashMap<>();
-    for (RunResult run : new Runner(new OptionsBuilder().shouldFailOnError(true).build()).run()) {
-      time.put(run.getPrimaryResult().getLabel(), run.getPrimaryResult().getScore());
+  public static void main(String[] args) throws Exception {
+    // finmath-lib leaves threads running, which would keep the JVM alive.
+    Thread.currentThread()
+        .setUncaughtExceptionHandler(
+            (thread, e) -> {
+              e.printStackTrace();
+              System.exit(1);
+            });
+    System.out.println(
+        "Java " + Runtime.version() + ", " + Runtime.getRuntime().availableProcessors() + " cores");
+    for (String part : args.length == 0 ? PARTS : List.of(args)) {
+      System.out.println("\n" + part);
+      switch (part) {
+        case "throughput" -> Throughput.report();
+        case "peers" -> Peers.report();
+        case "feel" -> FreshJvm.feel();
+        case "workbooks" -> FreshJvm.workbooks();
+        case "books" -> FreshJvm.books();
+        default -> throw new IllegalArgumentException("the parts are " + PARTS);
+      }
     }
-    System.out.printf(
-        Locale.ROOT,
-        "%nOne thread is %.1f times as fast as the textbook loop; two are %.2f times one.%n",
-        time.get("textbook") / time.get("oneThread"),
-        time.get("oneThread") / time.get("twoThreads"));
+    System.exit(0);
+  }
+
+  static void row(Object... cells) {
+    System.out.println(
+        Arrays.stream(cells)
+            .map(
+                cell ->
+                    cell instanceof Double number ? Numbers.rounded(number, 3) : cell.toString())
+            .collect(Collectors.joining(" | ", "| ", " |")));
+  }
+
+  /** The lines that a command prints; it must succeed. */
+  static List<String> output(List<String> command) {
+    try {
+      Process process =
+          new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+      List<String> lines = process.inputReader().lines().toList();
+      if (process.onExit().join().exitValue() != 0) {
+        throw new IllegalStateException("failed: " + command.get(command.size() - 1));
+      }
+      return lines;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

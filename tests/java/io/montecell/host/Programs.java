@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 
@@ -29,6 +30,18 @@ public final class Programs {
       }
     }
     return folder.resolve("montecell");
+  }
+
+  /** The command that runs a class in a new JVM like this one. */
+  public static List<String> java(List<String> flags, Class<?> main, String... arguments) {
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    return Stream.of(
+            List.of(java),
+            flags,
+            List.of("-cp", System.getProperty("java.class.path"), main.getName()),
+            List.of(arguments))
+        .flatMap(List::stream)
+        .toList();
   }
 
   /** Runs a command in a folder, checks that it succeeds, and returns the lines of its stdout. */

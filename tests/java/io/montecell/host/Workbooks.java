@@ -38,11 +38,11 @@ public final class Workbooks {
   }
 
   public static XSSFCell array(XSSFWorkbook workbook, String range, String formula) {
-    XSSFCell anchor =
-        workbook
-            .getSheetAt(0)
-            .setArrayFormula("0", CellRangeAddress.valueOf(range))
-            .getTopLeftCell();
+    return array(workbook.getSheetAt(0), CellRangeAddress.valueOf(range), formula);
+  }
+
+  public static XSSFCell array(XSSFSheet sheet, CellRangeAddress range, String formula) {
+    XSSFCell anchor = sheet.setArrayFormula("0", range).getTopLeftCell();
     anchor.getCTCell().getF().setStringValue(formula);
     return anchor;
   }

@@ -61,6 +61,18 @@ class KernelsTest {
   }
 
   @Test
+  void theQuickInverseIsGoodToNineDigits() {
+    double[] p = spread(0, 1);
+    NormalInverter inverter = new NormalInverter();
+    for (int from = 0; from < N; from += 500) {
+      double[] block = Arrays.copyOfRange(p, from, from + 500);
+      inverter.apply(block, 500);
+      System.arraycopy(block, 0, out, from, 500);
+    }
+    assertMatches(p, NORMAL::inverseCumulativeProbability, 1.2e-9, 0);
+  }
+
+  @Test
   void momentsMergeWithoutCancellation() {
     Moments merged = Moments.of(1e9 + 1, 1e9 + 2, 1e9 + 3).plus(Moments.of(1e9 + 4, 1e9 + 5));
     assertThat(merged.mean()).isEqualTo(1e9 + 3);

@@ -1,129 +1,75 @@
 package io.montecell.workbooks;
 
-import io.montecell.host.SheetFunction;
-import io.montecell.host.Workbooks;
-import io.montecell.host.poi.Recalculation;
-import io.montecell.sheet.Functions;
-import java.io.IOException;
-import java.nio.file.Path;
-import org.apache.poi.ss.usermodel.FillPatternType;
-import org.apache.poi.ss.usermodel.HorizontalAlignment;
-import org.apache.poi.ss.usermodel.IndexedColors;
-import org.apache.poi.xssf.usermodel.XSSFCell;
-import org.apache.poi.xssf.usermodel.XSSFCellStyle;
-import org.apache.poi.xssf.usermodel.XSSFFont;
-import org.apache.poi.xssf.usermodel.XSSFSheet;
-import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+import java.util.ArrayList;
+import java.util.List;
 
-/** Writes workbooks/quick-start.xlsx, with its results saved in it. */
-public final class QuickStart {
-  static final Path FILE = Path.of("workbooks", "quick-start.xlsx");
-
-  private final XSSFWorkbook workbook = new XSSFWorkbook();
-  private final XSSFSheet sheet = workbook.createSheet("Price");
-
+/** A first price, its error bar and its Greeks, on one sheet. */
+final class QuickStart {
   private QuickStart() {}
 
-  public static void main(String[] args) throws IOException {
-    Workbooks.save(build(), FILE);
+  static void write(Volume book) {
+    Page p =
+        book.page(
+            "Price",
+            "Montecell quick start",
+            "Change a yellow cell, and the descriptions, prices and error bars follow. A model and a product are just text, made by a builder such as MC.GBM. MC.PRICE simulates the pair, and MC.STDERR gives the error of that same run.");
+    p.input("Spot", "Spot", 100, "0.00");
+    p.input("Rate", "Rate", 0.05, "0.0%");
+    p.input("Volatility", "Volatility", 0.2, "0.0%");
+    p.input("Strike", "Strike", 100, "0.00");
+    p.input("Expiry", "Expiry", 1, "0.00");
+    p.input("Paths", "Paths", 65_536, Page.COUNT);
+    p.described("Model", "Model", "MC.GBM(Spot,Rate,Volatility)");
+    p.described("Options", "Options", "MC.OPTIONS('paths',Paths)");
+    p.described("European", "European", "MC.EUROPEAN('call',Strike,Expiry)");
+    p.described("Digital", "Digital", "MC.DIGITAL('call',Strike,Expiry)");
+    p.described("Asian", "Asian", "MC.ASIAN('call',Strike,Expiry,12)");
+    p.described("Typed", "A payoff that you type", "MC.PAYOFF('SMAX-ST',Expiry)");
+    p.rows(
+        "prices",
+        List.of("Prices", "Price", "Std error", "Closed form", Page.AGREES),
+        List.of(
+            priced("European call", "European", "European"),
+            priced("Digital call", "Digital", "Digital"),
+            priced("Asian call", "Asian", ""),
+            priced("Typed: highest less last", "Typed", "MC.LOOKBACK('put','floating',Expiry)")),
+        Page.DECIMALS);
+    p.table("report", "Report on the Asian", "MC.REPORT(Model,Asian,Options)", 8, 2, Volume.FITTED);
+    p.table("greeks", "Its Greeks", "MC.GREEKS(Model,Asian,Options)", 6, 4, Page.DECIMALS);
+    p.data(
+        "path",
+        "MC.PATHS(Model,Expiry,100,6)",
+        101,
+        "years",
+        "path 1",
+        "path 2",
+        "path 3",
+        "path 4",
+        "path 5",
+        "path 6");
+    p.chart("Six paths of the model", "years", "price").lines("path.1", "path", 2, 7);
+    p.headed("plain", "MC.CONVERGENCE(Model,Asian,'method=plain')", 11, 5);
+    p.headed("auto", "MC.CONVERGENCE(Model,Asian)", 11, 5);
+    p.chart("The Asian's error as paths grow", "paths", "standard error")
+        .logX()
+        .logY()
+        .line("method=plain", "plain.1", "plain.3")
+        .line("the default", "auto.1", "auto.3");
   }
 
-  static XSSFWorkbook build() {
-    QuickStart start = new QuickStart();
-    start.layOut();
-    Recalculation.run(start.workbook, SheetFunction.in(Functions.CLASSES));
-    return start.workbook;
-  }
-
-  private void layOut() {
-    sheet.setColumnWidth(0, 20 * 256);
-    for (int column = 1; column <= 4; column++) {
-      sheet.setColumnWidth(column, 16 * 256);
+  private static List<Object> priced(String label, String product, String exact) {
+    List<Object> row =
+        new ArrayList<>(
+            List.of(
+                label,
+                "=MC.PRICE(Model," + product + ",Options)",
+                "=MC.STDERR(Model," + product + ",Options)"));
+    if (!exact.isEmpty()) {
+      row.addAll(
+          List.of(
+              "=MC.EXACT(Model," + exact + ")",
+              "=IF(ABS([prices.2#]-[prices.4#])<=4*[prices.3#]+1E-9,'yes','NO')"));
     }
-    sheet.setDisplayGridlines(false);
-    sheet.setFitToPage(true);
-    heading("A1", "Montecell quick start");
-    cell("A2")
-        .setCellValue("Change a yellow cell: the descriptions, prices and error bars follow.");
-
-    input(4, "Spot", 100, "0.00");
-    input(5, "Rate", 0.05, "0.0%");
-    input(6, "Volatility", 0.2, "0.0%");
-    input(7, "Strike", 100, "0.00");
-    input(8, "Expiry", 1, "0.00");
-    input(9, "Paths", 200_000, "#,##0");
-
-    described(11, "Model", "MC.GBM(Spot,Rate,Volatility)");
-    described(12, "Options", "MC.OPTIONS(\"paths\",Paths)");
-    described(13, "European", "MC.EUROPEAN(\"call\",Strike,Expiry)");
-    described(14, "Digital", "MC.DIGITAL(\"call\",Strike,Expiry)");
-    described(15, "Asian", "MC.ASIAN(\"call\",Strike,Expiry,12)");
-
-    String[] headers = {"Price", "Standard error", "Closed form", "Within 4 errors"};
-    for (int i = 0; i < headers.length; i++) {
-      heading((char) ('B' + i) + "17", headers[i]).setAlignment(HorizontalAlignment.RIGHT);
-    }
-    priced(18, "European", true);
-    priced(19, "Digital", true);
-    priced(20, "Asian", false);
-
-    heading("A22", "Report on the Asian");
-    Workbooks.array(workbook, "A23:B31", "_xll.MC.REPORT(Model,Asian,Options)");
-    for (int row = 23; row <= 30; row++) {
-      style("B" + row, row <= 26 ? "0.0000" : "#,##0").setAlignment(HorizontalAlignment.RIGHT);
-    }
-  }
-
-  private void input(int row, String name, double value, String format) {
-    named(row, name);
-    cell("B" + row).setCellValue(value);
-    XSSFCellStyle style = style("B" + row, format);
-    style.setFillForegroundColor(IndexedColors.LIGHT_YELLOW.getIndex());
-    style.setFillPattern(FillPatternType.SOLID_FOREGROUND);
-  }
-
-  private void described(int row, String name, String call) {
-    named(row, name);
-    Workbooks.formula(workbook, "B" + row, "_xll." + call);
-  }
-
-  private void priced(int row, String product, boolean exact) {
-    cell("A" + row).setCellValue(product + " call");
-    number("B" + row, "_xll.MC.PRICE(Model," + product + ",Options)");
-    number("C" + row, "_xll.MC.STDERR(Model," + product + ",Options)");
-    if (exact) {
-      number("D" + row, "_xll.MC.EXACT(Model," + product + ")");
-      number("E" + row, "IF(ABS(B#-D#)<=4*C#+1E-9,\"yes\",\"NO\")".replace("#", "" + row));
-    }
-  }
-
-  private void number(String address, String formula) {
-    Workbooks.formula(workbook, address, formula);
-    style(address, "0.0000").setAlignment(HorizontalAlignment.RIGHT);
-  }
-
-  private void named(int row, String name) {
-    cell("A" + row).setCellValue(name);
-    Workbooks.name(workbook, name, "Price!$B$" + row);
-  }
-
-  private XSSFCellStyle heading(String address, String text) {
-    cell(address).setCellValue(text);
-    XSSFFont bold = workbook.createFont();
-    bold.setBold(true);
-    XSSFCellStyle style = style(address, "General");
-    style.setFont(bold);
-    return style;
-  }
-
-  private XSSFCellStyle style(String address, String format) {
-    XSSFCellStyle style = workbook.createCellStyle();
-    style.setDataFormat(workbook.createDataFormat().getFormat(format));
-    cell(address).setCellStyle(style);
-    return style;
-  }
-
-  private XSSFCell cell(String address) {
-    return Workbooks.cell(workbook, address);
+    return row;
   }
 }

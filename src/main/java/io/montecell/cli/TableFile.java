@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -188,7 +189,10 @@ record TableFile(Line header, List<Line> rows, char delimiter) {
     if (!(line.at(column) instanceof String typed)) {
       return line.at(column);
     }
-    String text = typed.replaceFirst("^\\((.*)\\)$", "-$1");
+    // Accountants write a negative number in brackets, and some ledgers put the sign last.
+    String text =
+        Normalizer.normalize(typed, Normalizer.Form.NFKC)
+            .replaceFirst("^\\((.+)\\)$|^(.+)-$", "-$1$2");
     if (delimiter == ';' && text.matches("[+-]?[1-9]\\d{0,2}\\.\\d{3}")) {
       return new CellError(
           "%s is \"%s\", which could be %s or %s: type the one you mean"

@@ -53,11 +53,12 @@ final class TextFile {
 
   /** In UTF-16 every other byte of a Latin letter is 0. */
   private static @Nullable Charset wide(byte[] bytes) {
-    for (int i = 0; i < Math.min(bytes.length, 400); i++) {
-      if (bytes[i] == 0) {
-        return i % 2 == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
-      }
+    int[] zeros = new int[2];
+    for (int i = 0; i < bytes.length; i++) {
+      zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
     }
-    return null;
+    return zeros[0] + zeros[1] < bytes.length / 8 + 1
+        ? null
+        : zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
   }
 }

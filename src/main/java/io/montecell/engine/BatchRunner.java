@@ -4,7 +4,7 @@ import io.montecell.graph.Draw;
 import io.montecell.graph.Draws;
 import io.montecell.graph.Program;
 import io.montecell.numeric.Block;
-import io.montecell.numeric.NormalQuantile;
+import io.montecell.numeric.NormalInverter;
 import io.montecell.numeric.Refusal;
 import io.montecell.random.PointSet;
 import io.montecell.random.Seeds;
@@ -23,7 +23,7 @@ final class BatchRunner {
   private final Program.Machine machine;
   private final RandomDraws random;
   private final int[] bits = new int[Block.SIZE];
-  private final double[] scratch = new double[Block.SIZE];
+  private final NormalInverter inverter = new NormalInverter();
   private int group;
   private long first;
 
@@ -58,7 +58,7 @@ final class BatchRunner {
     points.fill(
         Seeds.derive(Seeds.derive(seed, -1L - group), index), group, index, first, out, bits, n);
     if (program.draws().get(index).kind() == Draw.Kind.NORMAL) {
-      NormalQuantile.apply(out, out, scratch, n);
+      inverter.apply(out, n);
     }
   }
 

@@ -82,9 +82,9 @@ final class Library {
                 .select(x.get(1), x.size() > 2 ? x.get(2) : x.get(0).graph().constant(0)));
     each("IFS", 2, MANY, Library::ifs);
 
-    fold("MIN", Node::min);
-    fold("MAX", Node::max);
-    fold("PRODUCT", Node::product);
+    all("MIN", x -> x.get(0).graph().extreme(x, false));
+    all("MAX", x -> x.get(0).graph().extreme(x, true));
+    all("PRODUCT", x -> x.stream().reduce(Node::product).orElseThrow());
     all("AND", x -> x.stream().map(Scalars::truth).reduce(Node::min).orElseThrow());
     all("OR", x -> x.stream().map(Scalars::truth).reduce(Node::max).orElseThrow());
     all("SUM", Lists::sum);
@@ -155,10 +155,6 @@ final class Library {
 
   private static void each(String name, int least, int most, Function<List<Node>, Node> function) {
     arrays(name, least, most, in -> Grid.broadcast(in, function));
-  }
-
-  private static void fold(String name, BinaryOperator<Node> function) {
-    all(name, x -> x.stream().reduce(function).orElseThrow());
   }
 
   private static void all(String name, Function<List<Node>, Node> function) {

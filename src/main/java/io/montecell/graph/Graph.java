@@ -1,7 +1,6 @@
 package io.montecell.graph;
 
 import io.montecell.numeric.Limits;
-import io.montecell.numeric.Refusal;
 import io.montecell.random.Sampler;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -9,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -83,6 +83,23 @@ public final class Graph implements Source {
     return fixed.plus(sum);
   }
 
+  /**
+   * The greatest or least term. A positive factor that some share is taken outside, which is exact.
+   */
+  public Node extreme(List<Node> terms, boolean greatest) {
+    BinaryOperator<Node> pick = greatest ? Node::max : Node::min;
+    Node one = constant(1);
+    Map<Node, Node> byFactor = new LinkedHashMap<>();
+    for (Node term : terms) {
+      boolean shared = term.scaled() && term.operand(0).value > 0;
+      byFactor.merge(shared ? term.operand(0) : one, shared ? term.operand(1) : term, pick);
+    }
+    return byFactor.entrySet().stream()
+        .map(part -> part.getKey().product(part.getValue()))
+        .reduce(pick)
+        .orElseThrow();
+  }
+
   Node apply(Op op, Node a, @Nullable Node b, @Nullable Node c, @Nullable Mapping mapping) {
     if (a.random || Node.isRandom(b) || Node.isRandom(c)) {
       return intern(op, a, b, c, mapping, 0);
@@ -135,11 +152,7 @@ public final class Graph implements Source {
         return seen;
       }
     }
-    if (nodes.size() >= Limits.OPERATIONS) {
-      throw new Refusal(
-          "one path would take more than the limit of %s operations: use fewer steps, assets or dimensions"
-              .formatted(Limits.OPERATIONS));
-    }
+    Limits.requireOperations(nodes.size() + 1L);
     Node node = new Node(this, nodes.size(), op, a, b, c, detail, value);
     nodes.add(node);
     table[slot] = node;

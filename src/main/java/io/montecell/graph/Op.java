@@ -54,19 +54,28 @@ enum Op {
     }
   }
 
-  /** The same arithmetic on single numbers, with the same bits. */
+  /**
+   * The same arithmetic on single numbers. Calling the kernels would teach the JIT that their loops
+   * are short, and it would not vectorise them.
+   */
   double apply(double a, double b, double c) {
     return switch (this) {
       case ADD -> a + b;
       case SUBTRACT -> a - b;
       case MULTIPLY -> a * b;
       case DIVIDE -> a / b;
-      default -> {
-        double[] out = new double[1];
-        double[][] scratch = {new double[1], new double[1]};
-        apply(new double[] {a}, new double[] {b}, new double[] {c}, out, scratch, 1);
-        yield out[0];
-      }
+      case MAX -> Math.max(a, b);
+      case MIN -> Math.min(a, b);
+      case ABS -> Math.abs(a);
+      case SQRT -> Math.sqrt(a);
+      case EXP -> StrictMath.exp(a);
+      case GROW -> a * StrictMath.exp(b);
+      case LOG -> StrictMath.log(a);
+      case STEP, DECISION -> Math.max(0, Math.signum(a));
+      case SELECT -> Double.isNaN(a) ? a : a != 0 ? b : c;
+      case NORMAL_CDF -> NormalCdf.of(a);
+      case NORMAL_QUANTILE -> NormalQuantile.of(a);
+      default -> throw new IllegalStateException(this + " is no operation on numbers");
     };
   }
 }

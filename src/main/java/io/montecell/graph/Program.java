@@ -5,6 +5,9 @@ import java.util.List;
 
 /** The one form of every integrand: a function from a block of draws to blocks of outcomes. */
 public final class Program {
+  /** With its header a register fills whole cache lines, so all are aligned alike for SIMD. */
+  private static final int LENGTH = Block.SIZE + 6;
+
   private final List<Node> outputs;
   private final List<Draw> draws;
   private final Instruction[] code;
@@ -75,8 +78,8 @@ public final class Program {
 
   /** One thread's registers. */
   public final class Machine {
-    private final double[][] memory = new double[registers][Block.SIZE];
-    private final double[][] scratch = new double[2][Block.SIZE];
+    private final double[][] memory = new double[registers][LENGTH];
+    private final double[][] scratch = new double[2][LENGTH];
     private final double[][] outcomes = new double[results.length][];
 
     private Machine() {

@@ -77,7 +77,7 @@ public record Binomial(double spot, Carry carry, double up, double down, int ste
     return steps;
   }
 
-  /** A tree's price has corners, so the spot moves by a good part of a step. */
+  /** A tree's price has corners, so the spot moves by half the gap between nodes. */
   @Override
   public List<Input> inputs(double expiry) {
     double gap = up - down;

@@ -40,6 +40,11 @@ public record Heston(
   }
 
   @Override
+  public int operations() {
+    return 40;
+  }
+
+  @Override
   public double quote(int asset) {
     return spot;
   }

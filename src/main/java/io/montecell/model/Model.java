@@ -14,6 +14,11 @@ public interface Model {
     return assets();
   }
 
+  /** The fewest operations that one step takes. */
+  default int operations() {
+    return 4 * assets();
+  }
+
   /** An asset's price today, as quoted. */
   double quote(int asset);
 

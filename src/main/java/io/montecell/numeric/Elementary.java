@@ -1,9 +1,9 @@
 package io.montecell.numeric;
 
 /**
- * Exponentials and logarithms of blocks, by polynomials that are good to a few units in the last
- * place. Unlike {@link Math#exp} they vectorise and give the same bits on every machine. Inputs,
- * outputs and scratch arrays must be distinct.
+ * Exponentials and logarithms of blocks, by rational functions that are good to a few units in the
+ * last place. Unlike {@link Math#exp} they vectorise and give the same bits on every machine.
+ * Inputs, outputs and scratch arrays must be distinct.
  */
 public final class Elementary {
   /** {@link #grow} is at full precision for exponents up to this size. */
@@ -17,6 +17,7 @@ public final class Elementary {
   private static final double ROUNDER = 0x1.8p52 + 1023;
 
   private static final long SQRT_HALF_BITS = 0x3fe6a09e667f3bcdL;
+  private static final long LEAST_BITS = Double.doubleToRawLongBits(Double.MIN_NORMAL);
   private static final long ROUNDER_BITS = Double.doubleToRawLongBits(ROUNDER);
 
   private Elementary() {}
@@ -32,18 +33,22 @@ public final class Elementary {
       scratch[i] = rounded;
       out[i] = out[i] - k * LN2_HIGH - k * LN2_LOW;
     }
-    expReduced(out, n);
     for (int i = 0; i < n; i++) {
-      out[i] *= Double.longBitsToDouble(Double.doubleToRawLongBits(scratch[i]) << 52);
+      scratch[i] = Double.longBitsToDouble(Double.doubleToRawLongBits(scratch[i]) << 52);
     }
+    expReduced(scratch, out, n);
   }
 
-  private static void expReduced(double[] x, int n) {
+  /**
+   * Padé's [6/6] approximant: its two short chains overlap, where a Taylor series is one long one.
+   */
+  private static void expReduced(double[] scale, double[] x, int n) {
     for (int i = 0; i < n; i++) {
       double r = x[i];
-      double p = 1.0 / 3628800 + r * (1.0 / 39916800 + r * (1.0 / 479001600));
-      p = 1.0 / 720 + r * (1.0 / 5040 + r * (1.0 / 40320 + r * (1.0 / 362880 + r * p)));
-      x[i] = 1 + r * (1 + r * (0.5 + r * (1.0 / 6 + r * (1.0 / 24 + r * (1.0 / 120 + r * p)))));
+      double q = r * r;
+      double even = 1 + q * (5.0 / 44 + q * (1.0 / 792 + q * (1.0 / 665280)));
+      double odd = r * (0.5 + q * (1.0 / 66 + q * (1.0 / 15840)));
+      x[i] = scale[i] * ((even + odd) / (even - odd));
     }
   }
 
@@ -51,39 +56,43 @@ public final class Elementary {
   public static void grow(double[] level, double a, double[] x, double c, double[] out, int n) {
     for (int i = 0; i < n; i++) {
       double r = a * x[i] + c;
-      double p =
-          1.0 / 120 + r * (1.0 / 720 + r * (1.0 / 5040 + r * (1.0 / 40320 + r * (1.0 / 362880))));
-      out[i] = level[i] * (1 + r * (1 + r * (0.5 + r * (1.0 / 6 + r * (1.0 / 24 + r * p)))));
+      double q = r * r;
+      double even = 1 + q * (3.0 / 28 + q * (1.0 / 1680));
+      double odd = r * (0.5 + q * (1.0 / 84));
+      out[i] = level[i] * ((even + odd) / (even - odd));
     }
   }
 
   /** The natural logarithm. */
   public static void log(double[] x, double[] out, double[] scratch, int n) {
+    // Integer work only: mixed with floating-point steps, this loop takes over twice as long.
+    long unusual = 0;
     for (int i = 0; i < n; i++) {
-      double value = x[i];
-      if (value >= Double.MIN_NORMAL && value <= Double.MAX_VALUE) {
-        long bits = Double.doubleToRawLongBits(value);
-        long exponent = (bits - SQRT_HALF_BITS) >> 52;
-        out[i] = Double.longBitsToDouble(bits - (exponent << 52));
-        scratch[i] = Double.longBitsToDouble(ROUNDER_BITS + exponent) - ROUNDER;
-      } else {
-        out[i] = 1;
-        scratch[i] = value < 0 ? Double.NaN : StrictMath.log(value) / LN2;
-      }
+      long bits = Double.doubleToRawLongBits(x[i]);
+      long exponent = (bits - SQRT_HALF_BITS) >> 52;
+      unusual |= (bits - LEAST_BITS) | (bits + LEAST_BITS);
+      out[i] = Double.longBitsToDouble(bits - (exponent << 52));
+      scratch[i] = Double.longBitsToDouble(ROUNDER_BITS + exponent);
     }
     for (int i = 0; i < n; i++) {
       out[i] = (out[i] - 1) / (out[i] + 1);
     }
     logReduced(scratch, out, n);
+    for (int i = 0; unusual < 0 && i < n; i++) {
+      if (!(x[i] >= Double.MIN_NORMAL && x[i] <= Double.MAX_VALUE)) {
+        out[i] = x[i] < 0 ? Double.NaN : StrictMath.log(x[i]);
+      }
+    }
   }
 
   private static void logReduced(double[] exponent, double[] ratio, int n) {
     for (int i = 0; i < n; i++) {
       double s = ratio[i];
       double q = s * s;
-      double p = 2.0 / 11 + q * (2.0 / 13 + q * (2.0 / 15 + q * (2.0 / 17 + q * (2.0 / 19))));
-      p = 2 + q * (2.0 / 3 + q * (2.0 / 5 + q * (2.0 / 7 + q * (2.0 / 9 + q * p))));
-      ratio[i] = exponent[i] * LN2 + s * p;
+      double w = q * q;
+      double even = 2 + w * (2.0 / 5 + w * (2.0 / 9 + w * (2.0 / 13 + w * (2.0 / 17))));
+      double odd = 2.0 / 3 + w * (2.0 / 7 + w * (2.0 / 11 + w * (2.0 / 15 + w * (2.0 / 19))));
+      ratio[i] = (exponent[i] - ROUNDER) * LN2 + s * (even + q * odd);
     }
   }
 }

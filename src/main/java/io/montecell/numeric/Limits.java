@@ -27,4 +27,12 @@ public final class Limits {
               .formatted(rows, columns, TABLE_CELLS));
     }
   }
+
+  public static void requireOperations(long count) {
+    if (count > OPERATIONS) {
+      throw new Refusal(
+          "one path would take more than the limit of %s operations: use fewer steps, assets or dimensions"
+              .formatted(OPERATIONS));
+    }
+  }
 }

@@ -35,6 +35,16 @@ public final class NormalCdf {
 
   private NormalCdf() {}
 
+  public static double of(double x) {
+    double scale = 1 / (Math.abs(x) + 5);
+    double sum = 0;
+    for (double coefficient : TAIL) {
+      sum = sum * (1 - 10 * scale) + coefficient;
+    }
+    double tail = StrictMath.exp(-0.5 * x * x) * scale * sum;
+    return x > 0 ? 1 - tail : tail;
+  }
+
   /** Φ(x). All four arrays must be distinct. */
   public static void apply(double[] x, double[] out, double[] t, double[] sum, int n) {
     for (int i = 0; i < n; i++) {
@@ -48,7 +58,7 @@ public final class NormalCdf {
       sum[i] = 0;
     }
     for (int from = 0; from < TAIL.length; from += 6) {
-      horner(t, sum, from, n);
+      extend(t, sum, from, n);
     }
     Block.step(x, t, n);
     for (int i = 0; i < n; i++) {
@@ -57,7 +67,8 @@ public final class NormalCdf {
     }
   }
 
-  private static void horner(double[] t, double[] sum, int from, int n) {
+  /** Six more terms, in Estrin's order so that the products overlap. */
+  private static void extend(double[] t, double[] sum, int from, int n) {
     double c0 = TAIL[from];
     double c1 = TAIL[from + 1];
     double c2 = TAIL[from + 2];
@@ -66,7 +77,8 @@ public final class NormalCdf {
     double c5 = TAIL[from + 5];
     for (int i = 0; i < n; i++) {
       double x = t[i];
-      sum[i] = (((((sum[i] * x + c0) * x + c1) * x + c2) * x + c3) * x + c4) * x + c5;
+      double q = x * x;
+      sum[i] = (q * q) * (sum[i] * q + (c0 * x + c1)) + (q * (c2 * x + c3) + (c4 * x + c5));
     }
   }
 }

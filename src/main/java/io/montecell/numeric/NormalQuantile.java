@@ -18,6 +18,10 @@ public final class NormalQuantile {
 
   private NormalQuantile() {}
 
+  public static double of(double p) {
+    return p > 0.5 ? -lower(1 - p) : lower(p);
+  }
+
   /** Φ⁻¹(p); {@code out} may be {@code p} itself. */
   public static void apply(double[] p, double[] out, double[] scratch, int n) {
     for (int i = 0; i < n; i++) {

@@ -15,6 +15,7 @@ import io.montecell.model.Scheme;
 import io.montecell.model.Sde;
 import io.montecell.model.Shock;
 import io.montecell.model.Timeline;
+import io.montecell.numeric.Limits;
 import io.montecell.numeric.Refusal;
 import io.montecell.product.Exercisable;
 import io.montecell.product.Product;
@@ -64,7 +65,17 @@ public record Pricing(
     if (stepping.romberg() && stepping.steps() % 2 != 0) {
       throw new Refusal("steps is " + stepping.steps() + ": romberg needs an even number");
     }
+    pricing.requireRoom(1);
     return pricing;
+  }
+
+  /**
+   * Refuses at once if so many copies of the path cannot fit a graph, which is slow to find by
+   * trying.
+   */
+  public void requireRoom(int copies) {
+    long steps = Math.max(stepping.steps(), product.schedule().size());
+    Limits.requireOperations(steps * model.operations() * copies);
   }
 
   /** The product and the controls that read its path. */

@@ -58,9 +58,6 @@ public record Schedule(double[] times, double expiry, boolean continuous) {
   Node extreme(Path path, boolean highest) {
     return continuous
         ? path.extreme(0, expiry, highest)
-        : Arrays.stream(times)
-            .mapToObj(path::price)
-            .reduce(highest ? Node::max : Node::min)
-            .orElseThrow();
+        : path.graph().extreme(Arrays.stream(times).mapToObj(path::price).toList(), highest);
   }
 }

@@ -10,6 +10,7 @@ import org.apache.commons.rng.core.source64.SplitMix64;
  * numbers do not depend on which others are drawn.
  */
 final class LaneStreams implements Streams {
+  private static final double ALMOST_ONE = 1 - 0x1p-53;
   private static final long[] OFFSETS = new long[Block.SIZE];
 
   static {
@@ -36,7 +37,10 @@ final class LaneStreams implements Streams {
   public void uniforms(long dimension, double[] out, int n) {
     splitMix(Seeds.derive(blockSeed, dimension), bits, n);
     for (int i = 0; i < n; i++) {
-      out[i] = openUnit(bits[i]);
+      out[i] = oneToTwo(bits[i]);
+    }
+    for (int i = 0; i < n; i++) {
+      out[i] -= ALMOST_ONE;
     }
   }
 
@@ -66,6 +70,10 @@ final class LaneStreams implements Streams {
 
   /** The midpoint of the cell of width 2⁻⁵² that the top bits pick: never 0 or 1. */
   static double openUnit(long bits) {
-    return Double.longBitsToDouble((bits >>> 12) | 0x3ff0000000000000L) - (1 - 0x1p-53);
+    return oneToTwo(bits) - ALMOST_ONE;
+  }
+
+  private static double oneToTwo(long bits) {
+    return Double.longBitsToDouble((bits >>> 12) | 0x3ff0000000000000L);
   }
 }

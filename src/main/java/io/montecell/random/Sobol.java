@@ -1,5 +1,6 @@
 package io.montecell.random;
 
+import io.montecell.numeric.Block;
 import org.hipparchus.random.SobolSequenceGenerator;
 
 /**
@@ -61,10 +62,11 @@ public final class Sobol implements PointSet {
       scramble(bits, (int) seed, (int) (seed >>> 32) | 1, n);
     }
     reverse(bits, n);
-    double offset = scrambled ? 0.5 + 0x1p-33 : 0.5;
+    // Each point as the top bits of a number from 1 to 2, since a conversion would not vectorise.
     for (int i = 0; i < n; i++) {
-      out[i] = bits[i] * 0x1p-32 + offset;
+      out[i] = Double.longBitsToDouble(0x3ff0000000000000L | ((bits[i] & 0xffffffffL) << 20));
     }
+    Block.linear(1, out, scrambled ? 0x1p-33 - 1 : -1, out, n);
   }
 
   private static void flip(int[] bits, int from, int to, int mask) {
@@ -83,7 +85,7 @@ public final class Sobol implements PointSet {
     }
   }
 
-  /** Integer.reverse less 2³¹, written in two short loops so that it vectorises. */
+  /** Integer.reverse, written in two short loops so that it vectorises. */
   private static void reverse(int[] bits, int n) {
     for (int i = 0; i < n; i++) {
       int x = bits[i];
@@ -94,7 +96,7 @@ public final class Sobol implements PointSet {
     for (int i = 0; i < n; i++) {
       int x = bits[i];
       x = ((x & 0x00ff00ff) << 8) | ((x >>> 8) & 0x00ff00ff);
-      bits[i] = ((x << 16) ^ (x >>> 16)) ^ Integer.MIN_VALUE;
+      bits[i] = (x << 16) ^ (x >>> 16);
     }
   }
 }

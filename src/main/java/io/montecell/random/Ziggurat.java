@@ -1,15 +1,14 @@
 package io.montecell.random;
 
-import java.util.Arrays;
 import org.apache.commons.rng.core.source64.SplitMix64;
 
 /**
  * Normals from blocks of random bits, by McFarland's ziggurat (2016): rectangles of equal area lie
- * wholly under the density, so nearly every draw is one look-up and one product. With 1,024 slots,
- * three draws in a thousand fall to the slivers and the tail that the rectangles leave.
+ * wholly under the density, so nearly every draw is one look-up and one product. With 2,048 slots,
+ * fewer than two draws in a thousand fall to the slivers and the tail that the rectangles leave.
  */
 final class Ziggurat {
-  private static final int SLOTS = 1024;
+  private static final int SLOTS = 2048;
 
   /** Each layer's half-width, widest first, and the height exp(-x²/2) of its top. */
   private static final double[] EDGE = new double[SLOTS];
@@ -19,6 +18,9 @@ final class Ziggurat {
 
   /** Running areas of the envelopes of the tail and then of each layer's sliver. */
   private static final double[] ENVELOPE = envelopes();
+
+  /** Where the search of those areas starts, for each equal share of their total. */
+  private static final int[] GUIDE = guide();
 
   private Ziggurat() {}
 
@@ -37,7 +39,7 @@ final class Ziggurat {
       if (slot >= LAYERS) {
         return i;
       }
-      // The top 52 bits as a number from 2 to 4.
+      // The top 52 bits as a number from 2 to 4; on Java 17 a conversion takes twice as long.
       double unit = Double.longBitsToDouble((word >>> 12) | 0x4000000000000000L);
       out[i] = edge[slot] * (unit - 3);
     }
@@ -49,8 +51,11 @@ final class Ziggurat {
     SplitMix64 random = new SplitMix64(word);
     double sign = word < 0 ? -1 : 1;
     while (true) {
-      int found = Arrays.binarySearch(ENVELOPE, random.nextDouble() * ENVELOPE[LAYERS]);
-      int part = found < 0 ? -found - 1 : found;
+      double pick = random.nextDouble();
+      int part = GUIDE[(int) (pick * SLOTS)];
+      while (ENVELOPE[part] < pick * ENVELOPE[LAYERS]) {
+        part++;
+      }
       double u = LaneStreams.openUnit(random.nextLong());
       double v = random.nextDouble();
       if (part == 0) {
@@ -60,7 +65,13 @@ final class Ziggurat {
         }
       } else {
         double x = EDGE[part] + u * (EDGE[part - 1] - EDGE[part]);
-        if (HEIGHT[part - 1] + v * (HEIGHT[part] - HEIGHT[part - 1]) < density(x)) {
+        // The density over that at the sliver's top, less 1: by its series, as the sliver is thin.
+        double r = (EDGE[part] - x) * (EDGE[part] + x) / 2;
+        double drop =
+            r > -0.02
+                ? r * (1 + r * (0.5 + r * (1.0 / 6 + r * (1.0 / 24 + r * (1.0 / 120 + r / 720)))))
+                : StrictMath.expm1(r);
+        if (v * (HEIGHT[part - 1] - HEIGHT[part]) < drop * HEIGHT[part]) {
           return sign * x;
         }
       }
@@ -97,6 +108,17 @@ final class Ziggurat {
       running[i] = running[i - 1] + (EDGE[i - 1] - EDGE[i]) * (HEIGHT[i] - HEIGHT[i - 1]);
     }
     return running;
+  }
+
+  private static int[] guide() {
+    int[] guide = new int[SLOTS];
+    for (int share = 0, part = 0; share < SLOTS; share++) {
+      while (ENVELOPE[part] < (double) share / SLOTS * ENVELOPE[LAYERS]) {
+        part++;
+      }
+      guide[share] = part;
+    }
+    return guide;
   }
 
   private static double density(double x) {

@@ -23,16 +23,19 @@ public final class ExactGreeks {
   public static double of(Model model, Product product, Greek greek) {
     Graph graph = new Graph();
     Input input = greek.input();
+    DoubleUnaryOperator difference =
+        step ->
+            Stencil.of(input, step, greek.second())
+                .apply(
+                    input,
+                    (i, shocks) ->
+                        ClosedForms.price(model, product, new Market(graph, shocks, List.of())))
+                .value();
+    if (Greek.crossesNodes(model, input)) {
+      return difference.applyAsDouble(greek.nodeStep());
+    }
     if (model instanceof Heston) {
       // Its integral is only a number, so it takes differences, extrapolated to a step of 0.
-      DoubleUnaryOperator difference =
-          step ->
-              Stencil.of(input, step, greek.second())
-                  .apply(
-                      input,
-                      (i, shocks) ->
-                          ClosedForms.price(model, product, new Market(graph, shocks, List.of())))
-                  .value();
       double step =
           Math.min(input.step() / 10, Math.min(input.below(), input.above()) + input.step() / 1000);
       return (4 * difference.applyAsDouble(step / 2) - difference.applyAsDouble(step)) / 3;

@@ -1,5 +1,6 @@
 package io.montecell.risk;
 
+import io.montecell.model.Binomial;
 import io.montecell.model.Input;
 import io.montecell.model.Model;
 import io.montecell.numeric.Refusal;
@@ -70,6 +71,16 @@ public record Greek(String name, Input input, boolean second) {
                 new Refusal(
                     "there is no Greek %s here: use %s"
                         .formatted(Spelling.quoted(typed), String.join(", ", names))));
+  }
+
+  /** A tree's price is a chain of straight pieces in the spot, whose own slopes say little. */
+  static boolean crossesNodes(Model model, Input input) {
+    return model instanceof Binomial && input.name().equals(Input.SPOT);
+  }
+
+  /** The step over which those pieces average out. */
+  double nodeStep() {
+    return (second ? 2 : 1) * input.step();
   }
 
   private static Greek together(String name, List<Greek> all) {

@@ -14,6 +14,7 @@ import io.montecell.model.Scheme;
 import io.montecell.model.Shock;
 import io.montecell.numeric.Refusal;
 import io.montecell.pricing.Pricing;
+import io.montecell.product.Barrier;
 import io.montecell.product.Exercisable;
 import io.montecell.product.Product;
 import java.util.HashMap;
@@ -79,7 +80,10 @@ public final class Sensitivities {
     Predicate<Node> jumps =
         Adjoints.jumpsWith(plan.integrand(graph, source -> pricing.trace(source, inputs)));
     inputs.stream()
-        .filter(input -> jumps.test(Market.parameter(graph, input)))
+        .filter(
+            input ->
+                jumps.test(Market.parameter(graph, input))
+                    || Greek.crossesNodes(pricing.model(), input))
         .forEach(jumping::add);
     greeks.forEach(greek -> choices.put(greek, choose(greek)));
     if (choices.containsValue(Choice.LIKELIHOOD) && !plan.weighted()) {
@@ -132,7 +136,7 @@ public final class Sensitivities {
     int draws = (times.length - 1) * gbm.assets();
     boolean few =
         draws > 0
-            && draws <= (jumps ? LIKELIHOOD_DRAWS : 1)
+            && draws <= (jumps || pricing.conditional() ? LIKELIHOOD_DRAWS : 1)
             && times[1] * LIKELIHOOD_DRAWS >= pricing.product().expiry();
     if (few && gbm.hasDensity() && hasLikelihood(greek)) {
       return Choice.LIKELIHOOD;
@@ -239,7 +243,13 @@ public final class Sensitivities {
     if (asked.bump() > 0) {
       return spot && quote != 0 ? asked.bump() * Math.abs(quote) : asked.bump();
     }
-    double stretch = jumping.contains(input) ? 3 : pricing.product() instanceof Exercisable ? 2 : 1;
+    if (Greek.crossesNodes(pricing.model(), input)) {
+      return greek.nodeStep();
+    }
+    // A barrier's chance of survival falls so steeply that, to a second difference, it jumps.
+    boolean steep = greek.second() && pricing.product() instanceof Barrier;
+    double stretch =
+        jumping.contains(input) ? 3 : steep || pricing.product() instanceof Exercisable ? 2 : 1;
     double step = input.step() * (greek.second() && stretch > 1 ? 2 * stretch : stretch);
     return spot ? Math.min(step, Math.max(0.9 * pricing.product().room(quote), 1e-6 * step)) : step;
   }

@@ -42,6 +42,8 @@ final class Desk {
       String name, Described<Problems.Contract> contract, @Nullable Object options) {
     DeskRequest request = DeskRequest.of(new Options(options), true, true);
     Pricing pricing = request.pricing(contract.value());
+    // A second difference takes three paths, and an adjoint about as much.
+    pricing.requireRoom(3);
     List<Greek> greeks =
         name.isEmpty()
             ? Greek.all(pricing.model(), pricing.product())

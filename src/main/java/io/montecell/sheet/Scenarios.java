@@ -57,6 +57,9 @@ public record Scenarios(List<Object> names, List<List<Shock>> shocks) {
       if (label < 0 && (LABELS.contains(key) || (c == 0 && key.isEmpty()))) {
         label = c;
       } else if (!isShock(key)) {
+        if (isRemarks(rows, c)) {
+          continue;
+        }
         String nearest = Spelling.suggestion(key, INPUTS);
         throw new Refusal(
             "shocks has the header "
@@ -75,7 +78,7 @@ public record Scenarios(List<Object> names, List<List<Shock>> shocks) {
       }
       List<Shock> shocks = new ArrayList<>();
       for (int c = 0; c < row.size(); c++) {
-        if (c != label && !row.get(c).equals(Cells.BLANK)) {
+        if (isShock(headers.get(c)) && !row.get(c).equals(Cells.BLANK)) {
           shocks.add(
               shock(
                   headers.get(c),
@@ -89,6 +92,14 @@ public record Scenarios(List<Object> names, List<List<Shock>> shocks) {
       scenarios.shocks.add(shocks.stream().filter(shock -> shock.amount() != 0).toList());
     }
     return scenarios;
+  }
+
+  /** A column with no number in it can be no misspelt shock. */
+  private static boolean isRemarks(List<List<Object>> rows, int column) {
+    return rows.stream()
+        .skip(1)
+        .noneMatch(
+            row -> Syntax.cell(row.get(column)).matches("[^\\p{L}]*\\d([^\\p{L}]|[eE]|bps?)*"));
   }
 
   private static Shock shock(String header, Argument cell) {

@@ -1,0 +1,124 @@
+package io.montecell.benchmark;
+
+import com.sun.management.OperatingSystemMXBean;
+import io.montecell.cli.Main;
+import io.montecell.host.Programs;
+import io.montecell.sheet.PastLimits;
+import io.montecell.sheet.PricingFunctions;
+import java.io.File;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * What a user waits for, each in a JVM of its own: a first price, a sheet, a workbook and a book.
+ */
+public final class FreshJvm {
+  private static final List<String> PRODUCTS =
+      List.of(
+          "european(call,%s,1)",
+          "digital(put,%s,0.5)", "asian(call,%s,1,12)", "barrier(call,%s,2,down-out,60)");
+
+  private FreshJvm() {}
+
+  /** Prints one figure. */
+  public static void main(String[] args) {
+    if (args[0].equals("first")) {
+      var unused =
+          (Double) PricingFunctions.price("gbm(100,0.05,0.2)", "european(call,100,1)", null);
+      long now = System.currentTimeMillis();
+      System.out.println(now - ManagementFactory.getRuntimeMXBean().getStartTime());
+    } else if (args[0].equals("paths")) {
+      System.out.println(
+          Timed.once(() -> Workload.EUROPEAN.montecell("method=plain; paths=1e9")).seconds());
+    } else {
+      System.out.println(busyCores());
+    }
+  }
+
+  /** While one caller asks for 1,000 different prices, once the JIT has settled. */
+  private static double busyCores() {
+    OperatingSystemMXBean system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
+    double cores = 0;
+    for (int round = 0; round < 5; round++) {
+      long cpu = system.getProcessCpuTime();
+      long start = System.nanoTime();
+      IntStream.range(0, 1000).forEach(i -> Workload.price(Workload.GBM, product(i), ""));
+      cores = (double) (system.getProcessCpuTime() - cpu) / (double) (System.nanoTime() - start);
+    }
+    return cores;
+  }
+
+  private static String product(int i) {
+    return PRODUCTS.get(i % PRODUCTS.size()).formatted(80 + i % 997 / 25.0);
+  }
+
+  static void feel() {
+    double[] first =
+        IntStream.range(0, 5).mapToDouble(i -> figure("-Xss1m", "first")).sorted().toArray();
+    Benchmarks.row("First default price, ms from JVM start (median of 5)", first[2]);
+    Benchmarks.row("Cores kept busy by 1,000 different cells", figure("-Xss1m", "cells"));
+    Benchmarks.row(
+        "Slowest refusal of a limit in a 256 MB heap, ms",
+        Benchmarks.output(Programs.java(List.of("-Xmx256m"), PastLimits.class)).stream()
+            .mapToDouble(line -> Double.parseDouble(line.split("\t", -1)[0]))
+            .max()
+            .orElseThrow());
+    Benchmarks.row("Seconds for 10^9 European paths in a 32 MB heap", figure("-Xmx32m", "paths"));
+  }
+
+  static void workbooks() {
+    for (File file :
+        new TreeSet<>(
+            List.of(new File("workbooks").listFiles((in, name) -> name.endsWith(".xlsx"))))) {
+      Benchmarks.row(
+          "Seconds to start, load and recalculate " + file.getName(),
+          command("recalc", file.getPath()));
+    }
+  }
+
+  static void books() throws IOException {
+    Path scenarios = Files.createTempFile("scenarios", ".csv");
+    Path book = Files.createTempFile("book", ".csv");
+    Files.write(
+        scenarios,
+        Stream.concat(
+                Stream.of("spot %,vol,days"),
+                IntStream.range(0, 20)
+                    .mapToObj(i -> (i - 10) / 50.0 + "," + (i % 4 - 1) / 50.0 + ",1"))
+            .toList());
+    for (int trades : List.of(1000, 10_000)) {
+      Files.write(
+          book,
+          Stream.concat(
+                  Stream.of("model;product;quantity"),
+                  IntStream.range(0, trades)
+                      .mapToObj(
+                          i ->
+                              "gbm(100,0.05,%s);%s;%s"
+                                  .formatted(0.15 + i % 50 / 200.0, product(i), i % 7 - 3.5)))
+              .toList());
+      Benchmarks.row(
+          "Seconds for " + trades + " trades under 20 scenarios in a 1 GB heap",
+          command("book", book.toString(), "--scenarios", scenarios.toString()));
+    }
+    Files.delete(book);
+    Files.delete(scenarios);
+  }
+
+  private static double figure(String flag, String name) {
+    return Double.parseDouble(
+        Benchmarks.output(Programs.java(List.of(flag), FreshJvm.class, name)).get(0));
+  }
+
+  private static double command(String... arguments) {
+    long start = System.nanoTime();
+    var unused = Benchmarks.output(Programs.java(List.of("-Xmx1g"), Main.class, arguments));
+    return (double) (System.nanoTime() - start) / 1e9;
+  }
+}

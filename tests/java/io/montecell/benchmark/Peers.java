@@ -1,0 +1,111 @@
+package io.montecell.benchmark;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+
+/**
+ * Each peer's run, and the time that Montecell takes on one thread to reach the same standard
+ * error.
+ */
+final class Peers {
+  private static final double TARGET = 1e-4;
+
+  private Peers() {}
+
+  static void report() throws Exception {
+    Map<String, Timed> quantLib = quantLib();
+    Benchmarks.row("Workload", "Peer", "Its error", "Its ms", "Our error", "Our ms", "Ratio");
+    for (Workload workload : Workload.values()) {
+      Ssj.best(workload).ifPresent(run -> compare(workload, "SSJ", Timed.of(run)));
+      compare(
+          workload,
+          "finmath",
+          Timed.of(
+              workload == Workload.GREEKS
+                  ? Finmath::greeks
+                  : workload == Workload.ASIAN
+                      ? () -> Finmath.asian(16_384)
+                      : () -> Finmath.price(workload)));
+      Optional.ofNullable(quantLib.get(workload.name()))
+          .ifPresent(timed -> compare(workload, "QuantLib", timed));
+    }
+    for (boolean controlled : List.of(false, true)) {
+      Timed peer =
+          IntStream.iterate(9, power -> power + 1)
+              .mapToObj(power -> Timed.once(() -> Ssj.asian(power, controlled)))
+              .filter(run -> run.quote().stderr() <= TARGET)
+              .findFirst()
+              .orElseThrow();
+      compare(Workload.ASIAN, "SSJ to 1e-4" + (controlled ? ", controlled" : ""), peer, TARGET);
+    }
+    Quote ours = Workload.ASIAN.montecell("");
+    Map.of(
+            "textbook",
+            Textbook.asian(65_536),
+            "plain SSJ",
+            Ssj.plainAsian(16_384, false),
+            "tuned SSJ",
+            Ssj.plainAsian(16_384, true))
+        .forEach((name, quote) -> quote.requireNear(ours, 0, name));
+    Optional.ofNullable(quantLib.get("PLAIN"))
+        .ifPresent(
+            plain ->
+                Benchmarks.row(
+                    "QuantLib's plain Asian, ns a path-step",
+                    plain.seconds() * 1e9 / 4096 / Textbook.FIXINGS));
+  }
+
+  private static void compare(Workload workload, String name, Timed peer) {
+    compare(workload, name, peer, peer.quote().stderr());
+  }
+
+  /** Doubles our paths, with default methods, until the error is no larger. */
+  private static void compare(Workload workload, String name, Timed peer, double error) {
+    long paths = 256;
+    while (workload.montecell("paths=" + paths).stderr() > 1.5 * error) {
+      paths *= 2;
+    }
+    Timed ours =
+        LongStream.iterate(paths, n -> 2 * n)
+            .mapToObj(n -> Timed.of(() -> workload.montecell("threads=1; paths=" + n)))
+            .filter(run -> run.quote().stderr() <= error)
+            .findFirst()
+            .orElseThrow();
+    ours.quote().requireNear(peer.quote(), workload.bias, workload + " by " + name);
+    Benchmarks.row(
+        workload.name().toLowerCase(Locale.ROOT),
+        name,
+        peer.quote().stderr(),
+        1e3 * peer.seconds(),
+        ours.quote().stderr(),
+        1e3 * ours.seconds(),
+        peer.seconds() / ours.seconds());
+  }
+
+  /** By workload; empty unless Debian's quantlib-python is installed. */
+  private static Map<String, Timed> quantLib() throws Exception {
+    String python = "/usr/bin/python3";
+    if (!Files.isExecutable(Path.of(python))
+        || new ProcessBuilder(python, "-c", "import QuantLib").start().waitFor() != 0) {
+      System.out.println("QuantLib is not installed, so it is left out.");
+      return Map.of();
+    }
+    Path script = Path.of(Peers.class.getResource("quantlib_prices.py").toURI());
+    return Benchmarks.output(List.of(python, script.toString())).stream()
+        .map(line -> line.split(" ", -1))
+        .collect(
+            Collectors.toMap(
+                cells -> cells[0].toUpperCase(Locale.ROOT),
+                cells ->
+                    new Timed(
+                        new Quote(Double.parseDouble(cells[1]), Double.parseDouble(cells[2])),
+                        Double.parseDouble(cells[3]))));
+  }
+}

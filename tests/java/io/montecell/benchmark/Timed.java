@@ -1,0 +1,33 @@
+package io.montecell.benchmark;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** A run's estimate and its best time, for work whose size depends on its result. */
+record Timed(Quote quote, double seconds) {
+  /** Repeats for about a second, and at least three times, which also warms the JIT. */
+  static Timed of(Supplier<Quote> run) {
+    List<Timed> runs = new ArrayList<>();
+    for (double spent = 0;
+        runs.size() < 3 || spent < 1;
+        spent += runs.get(runs.size() - 1).seconds) {
+      runs.add(once(run));
+    }
+    double stderr =
+        Math.sqrt(
+            runs.stream()
+                .mapToDouble(timed -> timed.quote.stderr() * timed.quote.stderr())
+                .average()
+                .orElseThrow());
+    return new Timed(
+        new Quote(runs.get(0).quote.value(), stderr),
+        runs.stream().mapToDouble(Timed::seconds).min().orElseThrow());
+  }
+
+  static Timed once(Supplier<Quote> run) {
+    long start = System.nanoTime();
+    Quote quote = run.get();
+    return new Timed(quote, (double) (System.nanoTime() - start) / 1e9);
+  }
+}

@@ -1,0 +1,63 @@
+package io.montecell.workbooks;
+
+import org.apache.poi.ss.usermodel.BorderStyle;
+import org.apache.poi.ss.usermodel.FillPatternType;
+import org.apache.poi.ss.usermodel.HorizontalAlignment;
+import org.apache.poi.ss.usermodel.VerticalAlignment;
+import org.apache.poi.xssf.usermodel.XSSFCellStyle;
+import org.apache.poi.xssf.usermodel.XSSFColor;
+import org.apache.poi.xssf.usermodel.XSSFFont;
+import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+
+/** The kinds of cell in a shipped workbook. */
+enum Look {
+  TITLE,
+  HEADING,
+  HEADER,
+  LABEL,
+  PROSE,
+  MISPRINT,
+  LINK,
+  INPUT,
+  DESCRIPTION,
+  NUMBER;
+
+  private static final int NAVY = 0x1f3864;
+
+  static byte[] rgb(int colour) {
+    return new byte[] {(byte) (colour >> 16), (byte) (colour >> 8), (byte) colour};
+  }
+
+  XSSFCellStyle in(XSSFWorkbook workbook, String format) {
+    XSSFCellStyle style = workbook.createCellStyle();
+    XSSFFont font = workbook.createFont();
+    font.setFontName("Arial");
+    font.setFontHeightInPoints((short) (this == TITLE ? 15 : 10));
+    font.setBold(this == TITLE || this == HEADING || this == HEADER);
+    font.setUnderline(this == LINK ? XSSFFont.U_SINGLE : XSSFFont.U_NONE);
+    int ink =
+        switch (this) {
+          case TITLE, HEADING, HEADER, LINK -> NAVY;
+          case MISPRINT -> 0xa6401a;
+          case DESCRIPTION -> 0x595959;
+          default -> 0;
+        };
+    font.setColor(new XSSFColor(rgb(ink)));
+    style.setFont(font);
+    style.setDataFormat(workbook.createDataFormat().getFormat(format));
+    style.setVerticalAlignment(VerticalAlignment.CENTER);
+    style.setWrapText(this == PROSE || this == MISPRINT || this == DESCRIPTION);
+    style.setAlignment(
+        this == HEADER || this == INPUT || this == NUMBER
+            ? HorizontalAlignment.RIGHT
+            : HorizontalAlignment.LEFT);
+    if (this == HEADING || this == HEADER) {
+      style.setBorderBottom(BorderStyle.THIN);
+    }
+    if (this == INPUT) {
+      style.setFillForegroundColor(new XSSFColor(rgb(0xfff6c8)));
+      style.setFillPattern(FillPatternType.SOLID_FOREGROUND);
+    }
+    return style;
+  }
+}
