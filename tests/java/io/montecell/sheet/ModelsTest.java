@@ -246,6 +246,7 @@ class ModelsTest {
       'gbm(1,0,0.2)','american(p,1,1,10000)' | past the limit
       'binomial(1,0,1.1,0.9)','european(c,1,1)' | number of steps
       'binomial(1,0.5,1.1,0.9,2)','european(c,1,1)' | must be above that
+      'binomial(1,0,1.1,0.9,4)','european(c,1,1)','steps=5' | give them once
       'heston(1,0,40,1,0.04,1,0)','european(c,1,1)' | give a variance
       'sde({1,1},0,0,{x2,x1})','european(c,1,1)','scheme=milstein' | own component
       'sde(0.01,0,0,SQRT(x))','european(c,1,1)' | SQRT(-

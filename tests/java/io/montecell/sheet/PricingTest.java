@@ -3,6 +3,7 @@ package io.montecell.sheet;
 import static io.montecell.sheet.Sheet.assertEstimates;
 import static io.montecell.sheet.Sheet.cell;
 import static io.montecell.sheet.Sheet.number;
+import static io.montecell.sheet.Sheet.reported;
 import static io.montecell.sheet.Sheet.value;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -94,6 +95,8 @@ class PricingTest {
 
   @Test
   void theReportSaysWhenNoPathPaid() {
+    assertThat((String) reported("note", MODEL + "'digital(call,20,1)'"))
+        .startsWith("every path gave the same");
     assertThat(
             (String)
                 value("INDEX(MC.REPORT(" + MODEL + "'european(call,900,1)','method=plain'),9,2)"))

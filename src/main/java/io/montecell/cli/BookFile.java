@@ -1,5 +1,6 @@
 package io.montecell.cli;
 
+import io.montecell.numeric.Limits;
 import io.montecell.numeric.Refusal;
 import io.montecell.sheet.Book;
 import io.montecell.sheet.Scenarios;
@@ -51,6 +52,10 @@ record BookFile(List<Book.Trade> trades, List<Long> rows) {
                   ? text
                   : "row " + line.number();
       String misfit = table.misfit(line);
+      if (name.length() > Limits.TEXT_LENGTH) {
+        name = "row " + line.number();
+        misfit = "its name is longer than a cell's limit of " + Limits.TEXT_LENGTH + " characters";
+      }
       trades.add(
           misfit.isEmpty()
               ? Book.Trade.of(name, line.at(at[1]), line.at(at[2]), table.number(line, at[3]))

@@ -8,13 +8,15 @@ import io.montecell.numeric.NormalInverter;
 import io.montecell.numeric.Refusal;
 import io.montecell.random.PointSet;
 import io.montecell.random.Seeds;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Runs batches of a program on one thread. */
 final class BatchRunner {
-  /** Receives each block's outcomes, by output and path, with the paths before it in the batch. */
+  /** Receives each block's outcomes, by output and path, with the paths before it in its batch. */
   interface Sink {
-    void accept(double[][] outcomes, long done, int n);
+    void accept(Batches.Batch batch, double[][] outcomes, long done, int n);
   }
 
   private final Program program;
@@ -23,9 +25,9 @@ final class BatchRunner {
   private final Program.Machine machine;
   private final RandomDraws random;
   private final int[] bits = new int[Block.SIZE];
+  private final double[] part = new double[Block.SIZE];
   private final NormalInverter inverter = new NormalInverter();
-  private int group;
-  private long first;
+  private double[][] slices = {};
 
   BatchRunner(Program program, Design design, Settings settings) {
     this.program = program;
@@ -35,30 +37,60 @@ final class BatchRunner {
     this.random = new RandomDraws(program.draws(), settings.generator());
   }
 
-  void run(Batches.Batch batch, Sink sink) {
-    run(batch, this::fill, sink);
-  }
-
-  private void run(Batches.Batch batch, Draws source, Sink sink) {
-    group = batch.group();
-    for (long done = 0; done < batch.size(); done += Block.SIZE) {
-      int n = (int) Math.min(Block.SIZE, batch.size() - done);
-      first = batch.first() + done;
-      random.seek(seed, batch.block() + done / Block.SIZE, done == 0);
-      sink.accept(machine.run(source, n), done, n);
-    }
-  }
-
-  private void fill(int index, double[] out, int n) {
-    if (points == null || index >= points.axes()) {
-      random.fill(index, out, n);
+  /** One batch, or as many as {@link Batches#pack} lets share a block. */
+  void run(List<Batches.Batch> batches, Sink sink) {
+    if (batches.size() == 1) {
+      run(batches.get(0), (index, out, n) -> {}, sink);
       return;
     }
+    int size = (int) batches.get(0).size();
+    Draws packed =
+        (index, out, n) -> {
+          for (int i = 0; i < batches.size(); i++) {
+            spread(index, batches.get(i).group(), 0, part, size);
+            System.arraycopy(part, 0, out, i * size, size);
+          }
+          shape(index, out, n);
+        };
+    double[][] outcomes = machine.run(packed, batches.size() * size);
+    slices = slices.length > 0 ? slices : new double[outcomes.length][size];
+    for (int i = 0; i < batches.size(); i++) {
+      for (int output = 0; output < outcomes.length; output++) {
+        System.arraycopy(outcomes[output], i * size, slices[output], 0, size);
+      }
+      sink.accept(batches.get(i), slices, 0, size);
+    }
+  }
+
+  /** {@code watcher} is shown each draw once it is made. */
+  private void run(Batches.Batch batch, Draws watcher, Sink sink) {
+    for (long done = 0; done < batch.size(); done += Block.SIZE) {
+      long first = batch.first() + done;
+      Draws draws =
+          (index, out, n) -> {
+            if (points == null || index >= points.axes()) {
+              random.fill(index, out, n);
+            } else {
+              spread(index, batch.group(), first, out, n);
+              shape(index, out, n);
+            }
+            watcher.fill(index, out, n);
+          };
+      int n = (int) Math.min(Block.SIZE, batch.size() - done);
+      random.seek(seed, batch.block() + done / Block.SIZE, done == 0);
+      sink.accept(batch, machine.run(draws, n), done, n);
+    }
+  }
+
+  private void spread(int axis, int group, long first, double[] out, int n) {
     // Negative parts keep these seeds apart from those of the blocks.
-    points.fill(
-        Seeds.derive(Seeds.derive(seed, -1L - group), index), group, index, first, out, bits, n);
+    long own = Seeds.derive(Seeds.derive(seed, -1L - group), axis);
+    Objects.requireNonNull(points).fill(own, group, axis, first, out, bits, n);
+  }
+
+  private void shape(int index, double[] uniforms, int n) {
     if (program.draws().get(index).kind() == Draw.Kind.NORMAL) {
-      inverter.apply(out, n);
+      inverter.apply(uniforms, n);
     }
   }
 
@@ -73,15 +105,10 @@ final class BatchRunner {
 
   private void explain(Batches.Batch batch, int output, long failedBlock, int lane) {
     double[] drawn = new double[program.draws().size()];
-    Draws recording =
-        (index, out, n) -> {
-          fill(index, out, n);
-          drawn[index] = out[lane];
-        };
     run(
         batch,
-        recording,
-        (outcomes, done, n) -> {
+        (index, out, n) -> drawn[index] = out[lane],
+        (same, outcomes, done, n) -> {
           if (done == failedBlock) {
             throw new Refusal(
                 "the outcome is not finite on some draw: " + program.explain(output, drawn));

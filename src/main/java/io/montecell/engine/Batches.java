@@ -3,7 +3,10 @@ package io.montecell.engine;
 import io.montecell.graph.Program;
 import io.montecell.numeric.Block;
 import io.montecell.numeric.Limits;
+import io.montecell.random.PointSet;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.LongStream;
 
 /**
  * How a design's points are cut into batches, the tasks that threads take. The cut depends on the
@@ -21,6 +24,7 @@ final class Batches {
 
   private final Design design;
   private final long size;
+  private final int pack;
   private final long[] batchesBefore;
   private final long[] blocksBefore;
   private final long[] pointsBefore;
@@ -31,6 +35,12 @@ final class Batches {
     // A Markov chain cannot be cut.
     long blocks = Math.max(1, Math.min(16, 1024 / program.length()));
     this.size = Engine.chained(program) ? Limits.PATHS : blocks * Block.SIZE;
+    PointSet points = design.points();
+    boolean covered =
+        design.spread() == Design.Spread.BETWEEN
+            && points != null
+            && points.axes() >= program.draws().size();
+    this.pack = covered ? (int) Math.max(1, Block.SIZE / design.sizes()[0]) : 1;
     this.batchesBefore = running(size);
     this.blocksBefore = running(Block.SIZE);
     this.pointsBefore = running(1);
@@ -44,6 +54,14 @@ final class Batches {
     return before;
   }
 
+  /**
+   * How many batches share a block, which small replicates do. Short blocks are slow, and teach the
+   * JIT to compile the kernels for short loops ever after.
+   */
+  int pack() {
+    return pack;
+  }
+
   long batchesBefore(int group) {
     return batchesBefore[group];
   }
@@ -52,7 +70,11 @@ final class Batches {
     return pointsBefore[group];
   }
 
-  Batch get(long index) {
+  List<Batch> between(long from, long to) {
+    return LongStream.range(from, to).mapToObj(this::get).toList();
+  }
+
+  private Batch get(long index) {
     int found = Arrays.binarySearch(batchesBefore, index);
     int group = found >= 0 ? found : -found - 2;
     long first = (index - batchesBefore[group]) * size;

@@ -2,7 +2,9 @@ package io.montecell.engine;
 
 import io.montecell.graph.Program;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleConsumer;
 
@@ -10,7 +12,6 @@ import java.util.function.DoubleConsumer;
  * Runs a program over a design on the shared pool, with the same bits for any number of threads.
  */
 public final class Engine {
-  private record Result(int group, Tally[] tallies) {}
 
   private Engine() {}
 
@@ -29,7 +30,7 @@ public final class Engine {
   /** Tallies as {@code [output][group - from]}. A group's do not depend on which others are run. */
   public static Tally[][] tally(
       Program program, Design design, Settings settings, int from, int to) {
-    return run(program, design, settings, from, to, (outcomes, offset, n) -> {});
+    return run(program, design, settings, from, to, (batch, outcomes, done, n) -> {});
   }
 
   /** Every output at every point, as {@code [output][point]}, group after group. */
@@ -42,9 +43,9 @@ public final class Engine {
             settings,
             0,
             design.groups(),
-            (outcomes, offset, n) -> {
+            (batch, outcomes, done, n) -> {
               for (int i = 0; i < sample.length; i++) {
-                System.arraycopy(outcomes[i], 0, sample[i], (int) offset, n);
+                System.arraycopy(outcomes[i], 0, sample[i], (int) (batch.offset() + done), n);
               }
             });
     return sample;
@@ -59,17 +60,21 @@ public final class Engine {
     AtomicLong finished = new AtomicLong();
     Tally[][] totals = new Tally[program.outputs()][];
     Arrays.setAll(totals, output -> empty(to - from));
+    long start = batches.batchesBefore(from);
+    long end = batches.batchesBefore(to);
+    int pack = batches.pack();
     OrderedJob.run(
-        batches.batchesBefore(to) - batches.batchesBefore(from),
+        (end - start + pack - 1) / pack,
         settings.threads(),
         () -> {
           BatchRunner runner = new BatchRunner(program, design, settings);
           return task -> {
-            Batches.Batch batch = batches.get(batches.batchesBefore(from) + task);
-            Tally[] tallies = empty(jumps.length);
+            Map<Integer, Tally[]> byGroup = new HashMap<>();
             runner.run(
-                batch,
-                (outcomes, done, n) -> {
+                batches.between(start + task * pack, Math.min(end, start + (task + 1) * pack)),
+                (batch, outcomes, done, n) -> {
+                  Tally[] tallies =
+                      byGroup.computeIfAbsent(batch.group(), unused -> empty(jumps.length));
                   for (int i = 0; i < tallies.length; i++) {
                     Tally block = design.tally(outcomes[i], batch.first() + done, n, jumps[i]);
                     if (!Double.isFinite(block.moments().mean())) {
@@ -77,17 +82,19 @@ public final class Engine {
                     }
                     tallies[i] = tallies[i].plus(block);
                   }
-                  sink.accept(outcomes, batch.offset() + done, n);
+                  sink.accept(batch, outcomes, done, n);
                   progress.accept((double) finished.addAndGet(n) / points);
                 });
-            return new Result(batch.group() - from, tallies);
+            return byGroup;
           };
         },
-        (Result result) -> {
-          for (int i = 0; i < totals.length; i++) {
-            totals[i][result.group()] = totals[i][result.group()].plus(result.tallies()[i]);
-          }
-        });
+        (Map<Integer, Tally[]> byGroup) ->
+            byGroup.forEach(
+                (group, tallies) -> {
+                  for (int i = 0; i < totals.length; i++) {
+                    totals[i][group - from] = totals[i][group - from].plus(tallies[i]);
+                  }
+                }));
     return totals;
   }
 

@@ -26,6 +26,9 @@ final class Diagnosis {
     if (estimate.stderr() == 0 && estimate.value() == 0) {
       return "no path paid: every outcome was 0, so a rare one may have been missed";
     }
+    if (estimate.stderr() == 0 && !program.draws().isEmpty()) {
+      return "every path gave the same outcome, so a rare exception may have been missed";
+    }
     int n = (int) Math.min(estimate.paths(), PATHS);
     double[] gaps = Engine.sample(program, Design.independent(n), settings)[0];
     double effective = Pilot.effectiveSize(gaps);

@@ -21,6 +21,10 @@ public record Binomial(double spot, Carry carry, double up, double down, int ste
       throw new Refusal(
           "a binomial model needs its number of steps: give the option steps, such as steps=10");
     }
+    if (given > 0 && steps > 0 && given != steps) {
+      throw new Refusal(
+          "steps is " + given + ", but the binomial model has " + steps + ": give them once");
+    }
     return given == 0 ? this : new Binomial(spot, carry, up, down, given);
   }
 

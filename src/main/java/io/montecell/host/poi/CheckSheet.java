@@ -47,7 +47,8 @@ public final class CheckSheet {
               "AND(ISNUMBER(Price),ISERROR(MC.PRICE(\"nonsense\",Option)))"),
           new Check(
               "A failed table is a real error",
-              "AND(ISNUMBER(Price),ISERROR(INDEX(MC.REPORT(\"nonsense\",Option),1,1)))"),
+              "AND(ISNUMBER(Price),ISERROR(INDEX(MC.REPORT(\"nonsense\",Option),1,1)),"
+                  + "ISERROR(INDEX(MC.BOOK(Model,\"nonsense\",1),3,2)))"),
           new Check("A failed builder shows its cause", refused("MC.GBM(100,0.05,20)")),
           new Check("An error cell is refused", refused("MC.GBM(100,0.05,0.2,NA())")),
           new Check("A blank cell is not read as 0", refused("MC.GBM(100,Blank,0.2)")),
