@@ -436,7 +436,7 @@
             <configuration>
               <executable>${java.home}/bin/java</executable>
               <classpathScope>test</classpathScope>
-              <commandlineArgs>-cp %classpath io.montecell.${run} ${arguments}</commandlineArgs>
+              <commandlineArgs>-Xmx2g -cp %classpath io.montecell.${run} ${arguments}</commandlineArgs>
             </configuration>
           </plugin>
         </plugins>

@@ -60,9 +60,10 @@ public final class FreshJvm {
 
   static void feel() {
     double[] first =
-        IntStream.range(0, 5).mapToDouble(i -> figure("-Xss1m", "first")).sorted().toArray();
-    Benchmarks.row("First default price, ms from JVM start (median of 5)", first[2]);
-    Benchmarks.row("Cores kept busy by 1,000 different cells", figure("-Xss1m", "cells"));
+        IntStream.range(0, 15).mapToDouble(i -> figure("-Xmx1g", "first")).sorted().toArray();
+    Benchmarks.row(
+        "First default price, ms from JVM start (best and median of 15)", first[0], first[7]);
+    Benchmarks.row("Cores kept busy by 1,000 different cells", figure("-Xmx1g", "cells"));
     Benchmarks.row(
         "Slowest refusal of a limit in a 256 MB heap, ms",
         Benchmarks.output(Programs.java(List.of("-Xmx256m"), PastLimits.class)).stream()

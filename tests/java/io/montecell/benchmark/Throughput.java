@@ -28,9 +28,12 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Fork(value = 1, jvmArgsAppend = "-Djmh.shutdownTimeout=0")
-@Warmup(iterations = 3, time = 700, timeUnit = TimeUnit.MILLISECONDS)
-@Measurement(iterations = 8, time = 400, timeUnit = TimeUnit.MILLISECONDS)
+@Warmup(iterations = 2, time = 600, timeUnit = TimeUnit.MILLISECONDS)
+@Measurement(iterations = 4, time = 300, timeUnit = TimeUnit.MILLISECONDS)
 public class Throughput {
+  /** A shared machine has slow spells, so each piece of work is timed in several. */
+  private static final int ROUNDS = 3;
+
   private static final int PATHS = 65_536;
   private static final String ALONE = "method=plain; threads=1";
   private static final String TWENTY = "gbm({" + "100,".repeat(19) + "100},0.05,0.2,0.01,0.3)";
@@ -55,6 +58,9 @@ public class Throughput {
     TYPED_ASIAN(
         ASIAN, () -> Workload.price(Workload.GBM, "payoff(MAX(AVERAGE(S)-100,0),1,252)", ALONE)),
     TEN_TIMES_THE_PATHS(ASIAN, () -> Workload.ASIAN.montecell(ALONE + "; paths=655360")),
+    THOSE_ON_TWO_THREADS(
+        TEN_TIMES_THE_PATHS,
+        () -> Workload.ASIAN.montecell("method=plain; threads=2; paths=655360")),
     TEN_TIMES_THE_STEPS(ASIAN, () -> Workload.price(Workload.GBM, "asian(call,100,1,2520)", ALONE)),
     DEFAULT_EUROPEAN(null, () -> Workload.EUROPEAN.montecell("")),
     TWENTY_ASSETS(null, () -> Workload.price(TWENTY, TYPED, ALONE)),
@@ -90,13 +96,19 @@ public class Throughput {
   /** The best iteration of each: on a shared machine, noise only ever adds time. */
   static void report() throws RunnerException {
     Map<Work, Double> times = new TreeMap<>();
-    for (RunResult run :
-        new Runner(
-                new OptionsBuilder().verbosity(VerboseMode.SILENT).shouldFailOnError(true).build())
-            .run()) {
-      times.put(
-          Work.valueOf(run.getParams().getParam("work")),
-          run.getPrimaryResult().getStatistics().getMin());
+    for (int round = 0; round < ROUNDS; round++) {
+      for (RunResult run :
+          new Runner(
+                  new OptionsBuilder()
+                      .verbosity(VerboseMode.SILENT)
+                      .shouldFailOnError(true)
+                      .build())
+              .run()) {
+        times.merge(
+            Work.valueOf(run.getParams().getParam("work")),
+            run.getPrimaryResult().getStatistics().getMin(),
+            Math::min);
+      }
     }
     Benchmarks.row("Work", "ms", "Times", "Of");
     times.forEach(

@@ -8,6 +8,8 @@ import java.util.function.Supplier;
 record Timed(Quote quote, double seconds) {
   /** Repeats for about a second, and at least three times, which also warms the JIT. */
   static Timed of(Supplier<Quote> run) {
+    // So that one library does not pay for the heap that another grew.
+    System.gc();
     List<Timed> runs = new ArrayList<>();
     for (double spent = 0;
         runs.size() < 3 || spent < 1;

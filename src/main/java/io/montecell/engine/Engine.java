@@ -36,18 +36,17 @@ public final class Engine {
   /** Every output at every point, as {@code [output][point]}, group after group. */
   public static double[][] sample(Program program, Design design, Settings settings) {
     double[][] sample = new double[program.outputs()][Math.toIntExact(design.size())];
-    var unused =
-        run(
-            program,
-            design,
-            settings,
-            0,
-            design.groups(),
-            (batch, outcomes, done, n) -> {
-              for (int i = 0; i < sample.length; i++) {
-                System.arraycopy(outcomes[i], 0, sample[i], (int) (batch.offset() + done), n);
-              }
-            });
+    run(
+        program,
+        design,
+        settings,
+        0,
+        design.groups(),
+        (batch, outcomes, done, n) -> {
+          for (int i = 0; i < sample.length; i++) {
+            System.arraycopy(outcomes[i], 0, sample[i], (int) (batch.offset() + done), n);
+          }
+        });
     return sample;
   }
 

@@ -2,6 +2,7 @@ package io.montecell.formula;
 
 import io.montecell.graph.Mapping;
 import io.montecell.graph.Node;
+import io.montecell.numeric.Limits;
 import io.montecell.numeric.Refusal;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,6 +36,9 @@ final class Lists {
   static List<Node> sorted(List<Node> values) {
     List<Node> x = new ArrayList<>(values);
     int n = x.size();
+    // It takes over n log₂²n / 3 operations, and finding that out by trying is slow.
+    long depth = 31 - Integer.numberOfLeadingZeros(n);
+    Limits.requireOperations(x.get(0).graph().size() + n * depth * depth / 3);
     for (int p = 1; p < n; p *= 2) {
       for (int k = p; k >= 1; k /= 2) {
         for (int j = k % p; j + k < n; j += 2 * k) {

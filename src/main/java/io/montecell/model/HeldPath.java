@@ -23,34 +23,33 @@ final class HeldPath {
     List<Growth> growths = spots.stream().map(spot -> new Growth(held(spot))).toList();
     Mixer mixer = new Mixer(gbm.correlation(), simulation);
     List<Node> logs = new ArrayList<>();
-    var unused =
-        path.walk(
-            step -> {
-              Node from = simulation.time(step - 1);
-              Node to = simulation.time(step);
-              boolean first = path.latest().equals(spots);
-              List<Node> w = mixer.correlate(simulation.normals(step, gbm.assets()), true);
-              List<Node> next = new ArrayList<>();
-              List<Node> implied = new ArrayList<>();
-              for (int i = 0; i < gbm.assets(); i++) {
-                Node drift = gbm.logDrift(market, i, from, to);
-                Node deviation = gbm.deviation(market, i, from, to);
-                next.add(growths.get(i).move(held(drift), held(deviation), w.get(i)));
-                Node centre = first ? drift.plus(spots.get(i).log()) : drift;
-                implied.add(
-                    held(deviation)
-                        .over(deviation)
-                        .times(w.get(i))
-                        .plus(held(centre).minus(centre).over(deviation)));
-                logs.add(held(deviation).over(deviation).log());
-              }
-              logs.add(mixer.logRatio(implied, w));
-              path.record(next, List.of());
-              for (int i = 0; i < gbm.assets(); i++) {
-                Node variance = gbm.deviation(market, i, from, to).square();
-                path.diffused(i, () -> variance);
-              }
-            });
+    path.walk(
+        step -> {
+          Node from = simulation.time(step - 1);
+          Node to = simulation.time(step);
+          boolean first = path.latest().equals(spots);
+          List<Node> w = mixer.correlate(simulation.normals(step, gbm.assets()), true);
+          List<Node> next = new ArrayList<>();
+          List<Node> implied = new ArrayList<>();
+          for (int i = 0; i < gbm.assets(); i++) {
+            Node drift = gbm.logDrift(market, i, from, to);
+            Node deviation = gbm.deviation(market, i, from, to);
+            next.add(growths.get(i).move(held(drift), held(deviation), w.get(i)));
+            Node centre = first ? drift.plus(spots.get(i).log()) : drift;
+            implied.add(
+                held(deviation)
+                    .over(deviation)
+                    .times(w.get(i))
+                    .plus(held(centre).minus(centre).over(deviation)));
+            logs.add(held(deviation).over(deviation).log());
+          }
+          logs.add(mixer.logRatio(implied, w));
+          path.record(next, List.of());
+          for (int i = 0; i < gbm.assets(); i++) {
+            Node variance = gbm.deviation(market, i, from, to).square();
+            path.diffused(i, () -> variance);
+          }
+        });
     path.weigh(market.graph().sum(logs).exp());
     return path;
   }

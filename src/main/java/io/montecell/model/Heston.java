@@ -105,31 +105,30 @@ public record Heston(
     List<Node> drifts = new ArrayList<>();
     List<Node> variances = new ArrayList<>();
     Node[] v = {terms.v0()};
-    var unused =
-        path.walk(
-            i -> {
-              Node dt = simulation.length(i);
-              Node z = simulation.noise.normal(i, 0);
-              Step step =
-                  simulation.scheme == Scheme.QE
-                      ? quadraticExponential(terms, v[0], dt, z)
-                      : euler(terms, v[0], dt, z);
-              v[0] = step.variance();
-              Node drift =
-                  step.drift()
-                      .plus(
-                          carry.growth(
-                              simulation.market, 0, simulation.time(i - 1), simulation.time(i)));
-              Node variance = own.times(step.integral());
-              drifts.add(drift);
-              variances.add(variance);
-              Node move =
-                  drift
-                      .minus(variance.times(0.5))
-                      .plus(variance.max(1e-30).sqrt().times(simulation.noise.normal(i, 1)));
-              path.record(List.of(growth.move(move)), List.of(v[0]));
-              path.diffused(0, step::integral);
-            });
+    path.walk(
+        i -> {
+          Node dt = simulation.length(i);
+          Node z = simulation.noise.normal(i, 0);
+          Step step =
+              simulation.scheme == Scheme.QE
+                  ? quadraticExponential(terms, v[0], dt, z)
+                  : euler(terms, v[0], dt, z);
+          v[0] = step.variance();
+          Node drift =
+              step.drift()
+                  .plus(
+                      carry.growth(
+                          simulation.market, 0, simulation.time(i - 1), simulation.time(i)));
+          Node variance = own.times(step.integral());
+          drifts.add(drift);
+          variances.add(variance);
+          Node move =
+              drift
+                  .minus(variance.times(0.5))
+                  .plus(variance.max(1e-30).sqrt().times(simulation.noise.normal(i, 1)));
+          path.record(List.of(growth.move(move)), List.of(v[0]));
+          path.diffused(0, step::integral);
+        });
     Graph graph = path.graph();
     path.condition(new Lognormal(new Growth(start).move(graph.sum(drifts)), graph.sum(variances)));
     return path;

@@ -100,54 +100,51 @@ public record Merton(
     Growth growth = new Growth(start);
     List<Node> drifts = new ArrayList<>();
     List<Node> variances = new ArrayList<>();
-    var unused =
-        path.walk(
-            step -> {
-              Node dt = simulation.length(step);
-              Node expected = terms.intensity().times(dt);
-              if (expected.value() > MOST_JUMPS) {
-                throw new Refusal(
-                    "a step would hold over " + (int) MOST_JUMPS + " jumps: use more steps");
-              }
-              Node drift =
-                  carry
-                      .growth(
-                          simulation.market, 0, simulation.time(step - 1), simulation.time(step))
-                      .minus(terms.compensator().times(dt));
-              Node deviation = terms.vol().times(dt.sqrt());
-              Node variance = deviation.square();
-              Node diffusion =
-                  deviation
-                      .times(simulation.noise.normal(step, 0))
-                      .plus(drift.minus(variance.times(0.5)));
-              Node count =
-                  simulation
-                      .uniform(step, 0, 4)
-                      .map(
-                          new Mapping(
-                              "the count of jumps",
-                              new Count(StrictMath.exp(-expected.value())),
-                              null,
-                              null),
-                          expected);
-              Node jump =
-                  terms
-                      .jumpMean()
-                      .times(count)
-                      .plus(terms.jumpVol().times(count.sqrt().times(simulation.normal(step, 5))));
-              drifts.add(drift.plus(terms.lift().times(count)));
-              variances.add(variance.plus(terms.jumpVol().square().times(count)));
-              Node from = path.latest().get(0).log();
-              Node price = growth.move(diffusion.plus(jump));
-              path.record(List.of(price), List.of());
-              if (simulation.needs(Simulation.Need.CONTINUOUS)) {
-                Node middle =
-                    from.plus(
-                        diffusion.plus(deviation.times(simulation.normal(step, 6))).times(0.5));
-                path.bridge(0, from, middle, variance.times(0.5));
-                path.bridge(0, middle.plus(jump), price.log(), variance.times(0.5));
-              }
-            });
+    path.walk(
+        step -> {
+          Node dt = simulation.length(step);
+          Node expected = terms.intensity().times(dt);
+          if (expected.value() > MOST_JUMPS) {
+            throw new Refusal(
+                "a step would hold over " + (int) MOST_JUMPS + " jumps: use more steps");
+          }
+          Node drift =
+              carry
+                  .growth(simulation.market, 0, simulation.time(step - 1), simulation.time(step))
+                  .minus(terms.compensator().times(dt));
+          Node deviation = terms.vol().times(dt.sqrt());
+          Node variance = deviation.square();
+          Node diffusion =
+              deviation
+                  .times(simulation.noise.normal(step, 0))
+                  .plus(drift.minus(variance.times(0.5)));
+          Node count =
+              simulation
+                  .uniform(step, 0, 4)
+                  .map(
+                      new Mapping(
+                          "the count of jumps",
+                          new Count(StrictMath.exp(-expected.value())),
+                          null,
+                          null),
+                      expected);
+          Node jump =
+              terms
+                  .jumpMean()
+                  .times(count)
+                  .plus(terms.jumpVol().times(count.sqrt().times(simulation.normal(step, 5))));
+          drifts.add(drift.plus(terms.lift().times(count)));
+          variances.add(variance.plus(terms.jumpVol().square().times(count)));
+          Node from = path.latest().get(0).log();
+          Node price = growth.move(diffusion.plus(jump));
+          path.record(List.of(price), List.of());
+          if (simulation.needs(Simulation.Need.CONTINUOUS)) {
+            Node middle =
+                from.plus(diffusion.plus(deviation.times(simulation.normal(step, 6))).times(0.5));
+            path.bridge(0, from, middle, variance.times(0.5));
+            path.bridge(0, middle.plus(jump), price.log(), variance.times(0.5));
+          }
+        });
     Graph graph = path.graph();
     path.condition(new Lognormal(new Growth(start).move(graph.sum(drifts)), graph.sum(variances)));
     return path;

@@ -3,7 +3,7 @@ package io.montecell.risk;
 import io.montecell.engine.Design;
 import io.montecell.engine.Engine;
 import io.montecell.engine.Settings;
-import io.montecell.estimate.Batch;
+import io.montecell.estimate.Bundle;
 import io.montecell.estimate.Plan;
 import io.montecell.estimate.Planner;
 import io.montecell.estimate.Recipe;
@@ -49,7 +49,7 @@ public record Revaluation(Pricing pricing, Recipe recipe, Settings settings, int
   }
 
   private List<Replicates> run(Plan plan, List<Function<Graph, List<Node>>> jobs) {
-    return Batch.run(
+    return Bundle.run(
         jobs,
         settings.deadline(),
         program -> {

@@ -3,7 +3,7 @@ package io.montecell.risk;
 import io.montecell.engine.Estimate;
 import io.montecell.engine.OrderedJob;
 import io.montecell.engine.Settings;
-import io.montecell.estimate.Batch;
+import io.montecell.estimate.Bundle;
 import io.montecell.estimate.Plan;
 import io.montecell.estimate.Planner;
 import io.montecell.estimate.Recipe;
@@ -56,6 +56,6 @@ public final class WhatIf {
           plans.add(cell.getKey());
           jobs.add(cell.getValue());
         });
-    return Batch.estimate(jobs, plans.get(0), settings, tolerance);
+    return Bundle.estimate(jobs, plans.get(0), settings, tolerance);
   }
 }

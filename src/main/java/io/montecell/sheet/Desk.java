@@ -2,7 +2,7 @@ package io.montecell.sheet;
 
 import io.montecell.engine.Estimate;
 import io.montecell.engine.Settings;
-import io.montecell.estimate.Batch;
+import io.montecell.estimate.Bundle;
 import io.montecell.estimate.Estimator;
 import io.montecell.estimate.Plan;
 import io.montecell.estimate.Planner;
@@ -55,7 +55,7 @@ final class Desk {
           Sensitivities sensitivities =
               new Sensitivities(plan, greeks, request.differencing(), request.settings());
           List<Estimate> values =
-              Batch.estimate(sensitivities.jobs(), plan, request.settings(), request.tolerance());
+              Bundle.estimate(sensitivities.jobs(), plan, request.settings(), request.tolerance());
           List<String> methods = sensitivities.methods();
           return Tables.headed(
               IntStream.range(0, greeks.size())

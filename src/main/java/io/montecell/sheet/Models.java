@@ -156,7 +156,7 @@ final class Models {
     }
     Curve curve = CURVES.read(argument).value();
     for (double value : curve.values()) {
-      var unused = fraction(new Argument(argument.name(), value), value, most);
+      fraction(new Argument(argument.name(), value), value, most);
     }
     return curve;
   }

@@ -59,14 +59,13 @@ record Request(
   /** The tolerance is on the transformed estimate. */
   Estimate mean(Estimator estimator, Settings seeded) {
     Estimate[] last = new Estimate[1];
-    var unused =
-        tolerance.meet(
-            seeded,
-            estimator.quasi(),
-            run -> {
-              last[0] = estimator.run(run);
-              return tolerance.given() ? List.of(transform.apply(last[0])) : List.of();
-            });
+    tolerance.meet(
+        seeded,
+        estimator.quasi(),
+        run -> {
+          last[0] = estimator.run(run);
+          return tolerance.given() ? List.of(transform.apply(last[0])) : List.of();
+        });
     return last[0];
   }
 

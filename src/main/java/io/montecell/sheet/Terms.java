@@ -38,19 +38,18 @@ record Terms(String model, String product) {
   /** The input's value, or a first guess if it is blank or not a number. */
   double value(String input) {
     double[] found = {0};
-    var unused =
-        changed(
-            input,
-            old -> {
-              if (old != null && found[0] == 0) {
-                String text = Syntax.cell(old);
-                found[0] =
-                    text.matches("[-+]?[\\d.]+([eE][-+]?\\d+)?%?")
-                        ? NumberText.parse(input, text)
-                        : 0.1;
-              }
-              return old == null ? 0.0 : old;
-            });
+    changed(
+        input,
+        old -> {
+          if (old != null && found[0] == 0) {
+            String text = Syntax.cell(old);
+            found[0] =
+                text.matches("[-+]?[\\d.]+([eE][-+]?\\d+)?%?")
+                    ? NumberText.parse(input, text)
+                    : 0.1;
+          }
+          return old == null ? 0.0 : old;
+        });
     return found[0];
   }
 

@@ -12,11 +12,11 @@ import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 
 /** Many integrands run together, so that they share their draws and whatever else they can. */
-public final class Batch {
+public final class Bundle {
   /** Past this many operations, sharing saves less than the memory costs. */
   private static final int FULL = 40_000;
 
-  private Batch() {}
+  private Bundle() {}
 
   /** The mean of each output, laid out as the plan says. */
   public static List<Estimate> estimate(
