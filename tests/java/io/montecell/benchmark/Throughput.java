@@ -28,11 +28,11 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Fork(value = 1, jvmArgsAppend = "-Djmh.shutdownTimeout=0")
-@Warmup(iterations = 2, time = 600, timeUnit = TimeUnit.MILLISECONDS)
+@Warmup(iterations = 4, time = 800, timeUnit = TimeUnit.MILLISECONDS)
 @Measurement(iterations = 4, time = 300, timeUnit = TimeUnit.MILLISECONDS)
 public class Throughput {
   /** A shared machine has slow spells, so each piece of work is timed in several. */
-  private static final int ROUNDS = 3;
+  private static final int ROUNDS = 2;
 
   private static final int PATHS = 65_536;
   private static final String ALONE = "method=plain; threads=1";
