@@ -18,7 +18,11 @@ import org.jspecify.annotations.Nullable;
 public final class Graph implements Source {
   private final List<Node> nodes = new ArrayList<>();
   private final IdentityHashMap<Node, Node> logs = new IdentityHashMap<>();
-  private @Nullable Node[] table = new Node[256];
+
+  /**
+   * Each node's id plus 1, by its hash. References scattered here would keep the collector busy.
+   */
+  private int[] table = new int[256];
 
   public Node constant(double value) {
     // Adding zero turns -0 into 0, which no spreadsheet tells apart.
@@ -142,7 +146,8 @@ public final class Graph implements Source {
       @Nullable Object detail,
       double value) {
     int slot = slot(a, b, detail, value);
-    for (Node seen; (seen = table[slot]) != null; slot = (slot + 1) & (table.length - 1)) {
+    for (; table[slot] != 0; slot = (slot + 1) & (table.length - 1)) {
+      Node seen = nodes.get(table[slot] - 1);
       if (seen.op == op
           && seen.a == a
           && seen.b == b
@@ -155,7 +160,7 @@ public final class Graph implements Source {
     Limits.requireOperations(nodes.size() + 1L);
     Node node = new Node(this, nodes.size(), op, a, b, c, detail, value);
     nodes.add(node);
-    table[slot] = node;
+    table[slot] = nodes.size();
     if (nodes.size() * 2 > table.length) {
       enlarge();
     }
@@ -163,13 +168,13 @@ public final class Graph implements Source {
   }
 
   private void enlarge() {
-    table = new Node[table.length * 4];
+    table = new int[table.length * 4];
     for (Node node : nodes) {
       int slot = slot(node.a, node.b, node.detail, node.value);
-      while (table[slot] != null) {
+      while (table[slot] != 0) {
         slot = (slot + 1) & (table.length - 1);
       }
-      table[slot] = node;
+      table[slot] = node.id + 1;
     }
   }
 
