@@ -283,7 +283,7 @@
       </build>
       <properties>
         <!-- Numeric records hold primitive arrays and are never compared. -->
-        <errorprone.checks>-XepDisableWarningsInGeneratedCode -Xep:ArrayRecordComponent:OFF</errorprone.checks>
+        <errorprone.checks>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/jmh_generated/.* -Xep:ArrayRecordComponent:OFF</errorprone.checks>
       </properties>
     </profile>
     <!-- What ./montecell runs. It has its own folder, so an unlinted build never passes for a linted one. -->

@@ -37,8 +37,8 @@ final class Lists {
     List<Node> x = new ArrayList<>(values);
     int n = x.size();
     // It takes over n log₂²n / 3 operations, and finding that out by trying is slow.
-    long depth = 31 - Integer.numberOfLeadingZeros(n);
-    Limits.requireOperations(x.get(0).graph().size() + n * depth * depth / 3);
+    long depth = 31L - Integer.numberOfLeadingZeros(n);
+    Limits.requireOperations(x.get(0).graph().size() + depth * depth * n / 3);
     for (int p = 1; p < n; p *= 2) {
       for (int k = p; k >= 1; k /= 2) {
         for (int j = k % p; j + k < n; j += 2 * k) {
