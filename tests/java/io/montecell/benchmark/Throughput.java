@@ -15,8 +15,10 @@ import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
+import org.openjdk.jmh.infra.Blackhole;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
@@ -87,6 +89,17 @@ public class Throughput {
   }
 
   @Param public Work work;
+
+  /**
+   * Fills and empties the heap a few times. A page's first use is slow on a virtual machine, and
+   * work that makes little garbage would otherwise still be meeting new pages while it is timed.
+   */
+  @Setup
+  public void warmHeap(Blackhole sink) {
+    for (int i = 0; i < 1 << 16; i++) {
+      sink.consume(new byte[1 << 16]);
+    }
+  }
 
   @Benchmark
   public Object run() {

@@ -69,7 +69,7 @@ class KernelsTest {
       inverter.apply(block, 500);
       System.arraycopy(block, 0, out, from, 500);
     }
-    assertMatches(p, NORMAL::inverseCumulativeProbability, 1.2e-9, 0);
+    assertMatches(p, NORMAL::inverseCumulativeProbability, 1e-9, 0);
   }
 
   @Test

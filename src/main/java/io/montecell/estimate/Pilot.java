@@ -38,6 +38,15 @@ final class Pilot {
       Arrays.setAll(terms, i -> size[i] * weight[i]);
       return terms;
     }
+
+    boolean atEdge(int point) {
+      for (double[] axis : draws) {
+        if (Math.abs(axis[point]) > EDGE) {
+          return true;
+        }
+      }
+      return false;
+    }
   }
 
   private final Plan plan;
@@ -98,10 +107,7 @@ final class Pilot {
     Sample sample = run(tilt, paths);
     double[] terms = sample.weighted();
     double atEdge =
-        IntStream.range(0, paths)
-            .filter(i -> Arrays.stream(sample.draws()).anyMatch(z -> Math.abs(z[i]) > EDGE))
-            .mapToDouble(i -> terms[i])
-            .sum();
+        IntStream.range(0, paths).filter(sample::atEdge).mapToDouble(i -> terms[i]).sum();
     boolean clipped =
         plan.problem.construction() == Construction.INCREMENTAL
             && atEdge > 1e-3 * Arrays.stream(terms).sum();

@@ -11,7 +11,13 @@ public record Curve(double[] times, double[] values) {
   }
 
   public boolean isFlat() {
-    return Arrays.stream(values).allMatch(value -> value == values[0]);
+    // Asked several times a step: a stream here would make a sixth of a price's garbage.
+    for (double value : values) {
+      if (value != values[0]) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** The integral of the forward rate. A market moves every quote alike. */

@@ -2,9 +2,9 @@ package io.montecell.model;
 
 import io.montecell.graph.Node;
 import io.montecell.numeric.Limits;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /** What a model needs to simulate one path. */
 public final class Simulation {
@@ -58,7 +58,9 @@ public final class Simulation {
 
   /** A normal for each of so many factors. */
   List<Node> normals(int step, int factors) {
-    return IntStream.range(0, factors).mapToObj(factor -> noise.normal(step, factor)).toList();
+    Node[] normals = new Node[factors];
+    Arrays.setAll(normals, factor -> noise.normal(step, factor));
+    return Arrays.asList(normals);
   }
 
   /** One of a few further uniforms for a step and asset. */

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * The times that a path is simulated at.
@@ -18,13 +19,11 @@ public record Timeline(double[] times, double[] dates) {
    * and each of those into {@code refinement} parts.
    */
   public static Timeline of(double[] dates, double[] knots, int steps, int refinement) {
-    double[] fixed = Arrays.stream(dates).filter(date -> date > 0).sorted().distinct().toArray();
+    double[] fixed = increasing(Arrays.stream(dates));
     double end = fixed.length == 0 ? 0 : fixed[fixed.length - 1];
     double[] stops =
-        DoubleStream.concat(Arrays.stream(fixed), Arrays.stream(knots).filter(t -> t < end))
-            .sorted()
-            .distinct()
-            .toArray();
+        increasing(
+            DoubleStream.concat(Arrays.stream(fixed), Arrays.stream(knots).filter(t -> t < end)));
     DoubleStream.Builder times = DoubleStream.builder().add(0);
     double from = 0;
     for (double to : stops) {
@@ -36,6 +35,15 @@ public record Timeline(double[] times, double[] dates) {
       from = to;
     }
     return new Timeline(times.build().toArray(), fixed);
+  }
+
+  /** The times after 0, each once. A stream's own distinct() would box every one. */
+  private static double[] increasing(DoubleStream times) {
+    double[] sorted = times.sorted().toArray();
+    return IntStream.range(0, sorted.length)
+        .filter(i -> sorted[i] > 0 && (i == 0 || sorted[i] > sorted[i - 1]))
+        .mapToDouble(i -> sorted[i])
+        .toArray();
   }
 
   public int steps() {

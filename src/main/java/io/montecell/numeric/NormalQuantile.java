@@ -28,26 +28,28 @@ public final class NormalQuantile {
       scratch[i] = 0.5 - p[i];
       out[i] = Math.min(p[i], 1 - p[i]);
     }
-    double[] table = TABLE;
     for (int i = 0; i < n; i++) {
-      double tail = out[i];
-      long segment = (Double.doubleToRawLongBits(tail) >> SHIFT) - FIRST;
-      double z;
-      if (segment >= 0 && segment < SEGMENTS) {
-        int at = ((int) segment & (SEGMENTS - 1)) * STRIDE;
-        double d = tail - table[at];
-        double d2 = d * d;
-        z =
-            (table[at + 1] + d * table[at + 2])
-                + d2
-                    * ((table[at + 3] + d * table[at + 4])
-                        + d2 * (table[at + 5] + d * table[at + 6]));
-      } else {
-        z = tail == 0.5 ? 0 : lower(tail);
-      }
       long flip = Double.doubleToRawLongBits(scratch[i]) & Long.MIN_VALUE;
-      out[i] = Double.longBitsToDouble(Double.doubleToRawLongBits(z) ^ flip);
+      out[i] = Double.longBitsToDouble(Double.doubleToRawLongBits(lookUp(out[i])) ^ flip);
     }
+  }
+
+  /** One number as {@link #apply} gives it. */
+  static double tabled(double p) {
+    return Math.copySign(lookUp(Math.min(p, 1 - p)), p - 0.5);
+  }
+
+  private static double lookUp(double tail) {
+    long segment = (Double.doubleToRawLongBits(tail) >> SHIFT) - FIRST;
+    if (segment < 0 || segment >= SEGMENTS) {
+      return tail == 0.5 ? 0 : lower(tail);
+    }
+    double[] table = TABLE;
+    int at = ((int) segment & (SEGMENTS - 1)) * STRIDE;
+    double d = tail - table[at];
+    double d2 = d * d;
+    return (table[at + 1] + d * table[at + 2])
+        + d2 * ((table[at + 3] + d * table[at + 4]) + d2 * (table[at + 5] + d * table[at + 6]));
   }
 
   private static double lower(double tail) {
