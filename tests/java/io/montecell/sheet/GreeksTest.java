@@ -135,37 +135,6 @@ class GreeksTest {
     assertThat((Double) theta.get(2)).isLessThan(0.15 * Math.abs(want));
   }
 
-  /** Against differences of a 2,000-step tree's American put. Rho feels the rule's error most. */
-  @Test
-  void earlyExerciseHoldsItsRule() {
-    List<List<Object>> greeks = table("MC.GREEKS(" + GBM + "'american(put,105,1)')");
-    assertRow(row(greeks, "delta"), -0.5320131226796772, 0.003);
-    assertRow(
-        row(greeks, "gamma"),
-        (tree(104, 0.05, 0.2) - 2 * tree(100, 0.05, 0.2) + tree(96, 0.05, 0.2)) / 16,
-        0.02);
-    assertRow(row(greeks, "vega"), (tree(100, 0.05, 0.21) - tree(100, 0.05, 0.19)) / 0.02, 0.01);
-    assertRow(row(greeks, "rho"), (tree(100, 0.052, 0.2) - tree(100, 0.048, 0.2)) / 0.004, 0.025);
-    assertThat(number("MC.GREEK('delta','gbm(20,0.06,0.2)','american(put,40,1)')"))
-        .isCloseTo(-1, within(1e-12));
-  }
-
-  private static double tree(double spot, double rate, double vol) {
-    int steps = 2000;
-    double up = Math.exp(vol / Math.sqrt(steps));
-    double p = (Math.exp((rate - 0.02) / steps) - 1 / up) / (up - 1 / up);
-    double[] value = new double[steps + 2];
-    for (int n = steps; n >= 0; n--) {
-      double price = spot * Math.pow(up, -n);
-      for (int ups = 0; ups <= n; ups++, price *= up * up) {
-        value[ups] =
-            Math.max(
-                105 - price, (p * value[ups + 1] + (1 - p) * value[ups]) / Math.exp(rate / steps));
-      }
-    }
-    return value[0];
-  }
-
   @Test
   void commonNumbersAndVarianceReductionEachCutTheError() {
     ToDoubleFunction<String> error =

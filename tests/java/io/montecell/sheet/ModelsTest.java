@@ -152,47 +152,6 @@ class ModelsTest {
     assertThat((String) reported("note", arguments)).contains("bias");
   }
 
-  @ParameterizedTest
-  @CsvSource({
-    "-0.02,0,put,100",
-    "0.05,0,call,100",
-    "-0.03,-0.05,put,105",
-    "0.05,0,put,20",
-    "0.06,0,put,118",
-    "0.06,0,put,124",
-    "0.06,0,put,200",
-    "0.01,0.08,call,70"
-  })
-  void anAmericanIsWorthItsIntrinsicAndEuropeanValues(
-      double rate, double dividend, String type, double strike) {
-    for (String model : List.of("gbm(100,%s,0.2,%s)", "merton(100,%s,0.2,0.5,-0.1,0.1,%s)")) {
-      String terms =
-          "'" + model.formatted(rate, dividend) + "','%s(" + type + "," + strike + ",1)'";
-      double intrinsic = type.equals("call") ? 100 - strike : strike - 100;
-      double floor = Math.max(intrinsic, number("MC.EXACT(" + terms.formatted("european") + ")"));
-      String american = terms.formatted("american") + ",'paths=16384'";
-      assertThat(number("MC.PRICE(" + american + ")"))
-          .isGreaterThanOrEqualTo(floor - 4 * number("MC.STDERR(" + american + ")") - 1e-4);
-    }
-  }
-
-  @Test
-  void anAmericanOnATreeMatchesBackwardInduction() {
-    int steps = 20;
-    double growth = Math.exp(0.05 / steps);
-    double p = (growth - 0.96) / (1.05 - 0.96);
-    double[] value = new double[steps + 2];
-    for (int n = steps; n >= 0; n--) {
-      for (int ups = 0; ups <= n; ups++) {
-        value[ups] =
-            Math.max(
-                105 - 100 * Math.pow(1.05, ups) * Math.pow(0.96, n - ups),
-                (p * value[ups + 1] + (1 - p) * value[ups]) / growth);
-      }
-    }
-    assertPrice("'binomial(100,0.05,1.05,0.96)','american(put,105,1)','steps=20'", value[0], 2e-3);
-  }
-
   @Test
   void pathTablesHaveTheirShapesAndLaws() {
     List<List<Object>> paths = table("MC.PATHS('gbm({100,50},0.05,0.2)',2,4,3,'asset=2')");

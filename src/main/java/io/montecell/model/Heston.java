@@ -72,6 +72,13 @@ public record Heston(
   }
 
   @Override
+  public Node roughVariance(Path path, double date, double expiry) {
+    double left = expiry - date;
+    double memory = -StrictMath.expm1(-(kappa + TINY) * left) / (kappa + TINY);
+    return path.latent(date).get(0).max(0).times(memory).plus(theta * (left - memory));
+  }
+
+  @Override
   public List<Input> inputs(double expiry) {
     List<Input> inputs = new ArrayList<>();
     inputs.add(Input.spot(0, spot, roughVol(0, expiry) * Math.sqrt(expiry)));

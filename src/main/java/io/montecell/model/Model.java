@@ -50,6 +50,12 @@ public interface Model {
   /** About the yearly spread of the logarithm of an asset's price. */
   double roughVol(int asset, double expiry);
 
+  /** About the variance of the first asset's log price from a date to expiry, given the path. */
+  default Node roughVariance(Path path, double date, double expiry) {
+    double vol = roughVol(0, expiry);
+    return path.graph().constant(vol * vol * (expiry - date));
+  }
+
   /** Spots, then vols, then the rate, then the rest. */
   List<Input> inputs(double expiry);
 

@@ -20,6 +20,7 @@ import io.montecell.product.American;
 import io.montecell.product.European;
 import io.montecell.product.Schedule;
 import io.montecell.random.Sobol;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -37,14 +38,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ExerciseRule {
   /** The numbers that training may hold. */
-  private static final int BUDGET = 4_000_000;
+  private static final int BUDGET = 1 << 22;
 
   private static final int FEWEST_PATHS = 1024;
 
   /** A path's discounted gain under the rule, and martingales stopped with it. */
   record Stop(Node value, Map<Controls.BuiltIn, List<Outcome.Control>> controls) {}
 
-  /** For each date, what waiting is worth beyond the anchor; null where it always pays to wait. */
+  /** For each date, what waiting is worth beyond the guess; null where it always pays to wait. */
   private final @Nullable Polynomial[] premiums;
 
   /** The date, certain to come with today's prices, on which to exercise at once; else the last. */
@@ -66,7 +67,7 @@ public final class ExerciseRule {
             new Paths(pricing, Driver.building(Construction.BRIDGE), List.of(), false).fine());
     Map<Node, Integer> columns = new LinkedHashMap<>();
     for (Opportunity date : dates) {
-      Stream.concat(Stream.of(date.floor(), date.anchor(), date.hedge()), date.state().stream())
+      Stream.concat(Stream.of(date.floor(), date.guess(), date.martingale()), date.state().stream())
           .forEach(node -> columns.putIfAbsent(node, columns.size()));
     }
     if (columns.size() > BUDGET / FEWEST_PATHS) {
@@ -74,7 +75,7 @@ public final class ExerciseRule {
           "%s exercise dates are past the limit for this model, about %s: use fewer"
               .formatted(dates.size(), dates.size() * (BUDGET / FEWEST_PATHS) / columns.size()));
     }
-    // An anchor takes most of the noise out of the regression.
+    // The European value takes most of the noise out of the regression.
     int paths =
         Math.min(
             Opportunity.anchored(pricing) ? 8192 : 65_536,
@@ -88,53 +89,78 @@ public final class ExerciseRule {
     Function<Node, double[]> column = node -> sample[Objects.requireNonNull(columns.get(node))];
 
     ExerciseRule rule = new ExerciseRule(dates.size(), pricing.shocks());
+    // What each path brings under the rule so far, less its hedge's gains and the date's guess.
     double[] excess = new double[paths];
     Opportunity last = dates.get(dates.size() - 1);
-    Block.linear(1, column.apply(last.gain()), -1, column.apply(last.anchor()), 0, excess, paths);
-    Block.linear(1, excess, -1, column.apply(last.hedge()), 0, excess, paths);
+    Block.linear(1, column.apply(last.gain()), -1, column.apply(last.guess()), 0, excess, paths);
+    FittedHedge hedge = new FittedHedge(paths);
+    double[] move = new double[paths];
     for (int i = dates.size() - 2; i >= 0; i--) {
       settings.deadline().check();
-      double[] hedge = column.apply(dates.get(i).hedge());
-      // Only what the hedge gains after this date is taken off what waiting brings.
-      Block.linear(1, excess, 1, hedge, 0, excess, paths);
-      rule.stepBack(i, dates.get(i), column, excess);
-      Block.linear(1, excess, -1, hedge, 0, excess, paths);
+      Opportunity date = dates.get(i);
+      Opportunity next = dates.get(i + 1);
+      Block.linear(1, column.apply(next.guess()), -1, column.apply(date.guess()), 0, move, paths);
+      Block.linear(1, excess, 1, move, 0, excess, paths);
+      Block.linear(
+          1, column.apply(next.martingale()), -1, column.apply(date.martingale()), 0, move, paths);
+      hedge.apply(column.apply(date.level()), move, excess);
+      rule.stepBack(i, date, column, excess);
     }
     return rule;
   }
 
-  /** Settles one date, and updates each path's gain beyond the anchor where it stops. */
+  /** Settles one date, and updates each path's gain beyond the guess where it stops. */
   private void stepBack(
       int index, Opportunity date, Function<Node, double[]> column, double[] excess) {
     double[] gain = column.apply(date.gain());
     double[] floor = column.apply(date.floor());
-    double[] anchor = column.apply(date.anchor());
+    double[] guess = column.apply(date.guess());
     if (date.state().stream().noneMatch(Node::random)) {
       // In doubt exercise, so that the price is never below what exercise gives.
       Moments waiting = Moments.of(excess);
-      if (gain[0] > floor[0] && gain[0] - anchor[0] > waiting.mean() - waiting.standardError()) {
+      if (gain[0] > floor[0] && gain[0] - guess[0] > waiting.mean() - waiting.standardError()) {
         latest = index;
-        Arrays.fill(excess, gain[0] - anchor[0]);
+        Arrays.fill(excess, gain[0] - guess[0]);
       }
       return;
     }
-    int[] tempted = IntStream.range(0, excess.length).filter(p -> gain[p] > floor[p]).toArray();
-    Function<double[], double[]> pick =
-        all -> Arrays.stream(tempted).mapToDouble(p -> all[p]).toArray();
-    double[][] state = date.state().stream().map(column).map(pick).toArray(double[][]::new);
+    int[] tempted = above(gain, floor);
+    double[][] state =
+        date.state().stream()
+            .map(node -> pick(column.apply(node), tempted))
+            .toArray(double[][]::new);
     // With too few paths to fit, the next date's rule is the best guess.
     Polynomial premium =
         tempted.length >= Polynomial.POINTS_A_TERM
-            ? Polynomial.fit(state, pick.apply(excess), tempted.length)
+            ? Polynomial.fit(state, pick(excess, tempted))
             : premiums[index + 1];
-    premiums[index] = premium;
-    double[] waiting = premium == null ? new double[0] : premium.at(state, tempted.length);
-    for (int k = 0; k < waiting.length; k++) {
-      int p = tempted[k];
-      if (gain[p] - anchor[p] > waiting[k]) {
-        excess[p] = gain[p] - anchor[p];
-      }
+    double[] waiting = premium == null ? new double[0] : premium.at(state);
+    int[] stopped =
+        IntStream.range(0, waiting.length)
+            .filter(k -> gain[tempted[k]] - guess[tempted[k]] > waiting[k])
+            .map(k -> tempted[k])
+            .toArray();
+    // Where exercise gains little, the fit's own error can make it a loss: then nobody exercises.
+    if (Arrays.stream(stopped).mapToDouble(p -> gain[p] - guess[p] - excess[p]).sum() >= 0) {
+      premiums[index] = premium;
+      Arrays.stream(stopped).forEach(p -> excess[p] = gain[p] - guess[p]);
     }
+  }
+
+  private static int[] above(double[] gain, double[] floor) {
+    int[] paths = new int[gain.length];
+    int count = 0;
+    for (int p = 0; p < gain.length; p++) {
+      paths[count] = p;
+      count += gain[p] > floor[p] ? 1 : 0;
+    }
+    return Arrays.copyOf(paths, count);
+  }
+
+  private static double[] pick(double[] column, int[] paths) {
+    double[] picked = new double[paths.length];
+    Arrays.setAll(picked, k -> column[paths[k]]);
+    return picked;
   }
 
   Stop stop(Pricing pricing, Path path) {
@@ -144,9 +170,8 @@ public final class ExerciseRule {
     List<Opportunity> judged = fitted == path ? dates : Opportunity.along(pricing, fitted);
     Node waiting = graph.constant(1);
     Node value = graph.constant(0);
-    Node anchor = value;
     Node stock = value;
-    Node hedge = value;
+    Node martingale = value;
     for (int i = 0; i <= latest; i++) {
       Opportunity date = dates.get(i);
       Polynomial premium = premiums[i];
@@ -157,35 +182,25 @@ public final class ExerciseRule {
           premium == null || i == latest ? waiting : waiting.times(judged.get(i).beats(premium));
       waiting = waiting.minus(taken);
       value = value.plus(taken.times(date.gain()));
-      anchor = anchor.plus(taken.times(date.anchor()));
-      hedge = date.hedge().is(0) ? hedge : hedge.plus(taken.times(date.hedge()));
-      List<Node> prices = path.prices(date.date());
-      stock =
-          stock.plus(
-              taken.times(
-                  graph.sum(
-                      IntStream.range(0, prices.size())
-                          .mapToObj(
-                              k -> prices.get(k).times(path.forward(k, date.date()).reciprocal()))
-                          .toList())));
+      martingale = martingale.plus(taken.times(date.martingale()));
+      stock = stock.plus(taken.times(Opportunity.stock(path, date.date())));
     }
     Map<Controls.BuiltIn, List<Outcome.Control>> controls = new EnumMap<>(Controls.BuiltIn.class);
+    List<Outcome.Control> stocks = new ArrayList<>();
     if (pricing.scheme().keepsForwards()) {
-      controls.put(
-          Controls.BuiltIn.STOCK,
-          List.of(
-                  new Outcome.Control(stock, graph.constant(path.assets())),
-                  new Outcome.Control(hedge, graph.constant(0)))
-              .subList(0, hedge.is(0) ? 1 : 2));
+      stocks.add(new Outcome.Control(stock, graph.constant(path.assets())));
+      controls.put(Controls.BuiltIn.STOCK, stocks);
     }
-    if (Opportunity.anchored(pricing) && pricing.product() instanceof American option) {
+    if (pricing.product() instanceof American option && Opportunity.anchored(pricing)) {
       European european =
           new European(option.type(), option.strike(), Schedule.even(1, option.expiry()));
       controls.put(
           Controls.BuiltIn.EUROPEAN,
           List.of(
               new Outcome.Control(
-                  anchor, ClosedForms.price(pricing.model(), european, path.market()))));
+                  martingale, ClosedForms.price(pricing.model(), european, path.market()))));
+    } else if (pricing.product() instanceof American && !stocks.isEmpty()) {
+      stocks.add(new Outcome.Control(martingale, graph.constant(0)));
     }
     return new Stop(value, controls);
   }

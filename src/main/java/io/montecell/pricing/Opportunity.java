@@ -2,6 +2,7 @@ package io.montecell.pricing;
 
 import io.montecell.graph.Node;
 import io.montecell.model.Gbm;
+import io.montecell.model.Lognormal;
 import io.montecell.model.Path;
 import io.montecell.model.Scheme;
 import io.montecell.product.American;
@@ -9,17 +10,18 @@ import io.montecell.product.Exercisable;
 import io.montecell.product.Typed;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * One chance to exercise on a path. Amounts are discounted to today.
  *
  * @param floor what waiting is worth at least
- * @param anchor a martingale near the value of waiting, or 0: only the rest is fitted
- * @param hedge the gains of a rough delta hedge so far, which have mean 0 and cancel much noise
+ * @param guess about what waiting is worth, or 0: only the rest is fitted
+ * @param martingale something that moves with the value of waiting, and so hedges it; or 0
  * @param state what that rest is regressed on, the most telling first
  */
-record Opportunity(double date, Node gain, Node floor, Node anchor, Node hedge, List<Node> state) {
+record Opportunity(
+    double date, Node gain, Node floor, Node guess, Node martingale, List<Node> state) {
   private static final int RANKED = 3;
   private static final int LISTED_ASSETS = 5;
 
@@ -27,19 +29,33 @@ record Opportunity(double date, Node gain, Node floor, Node anchor, Node hedge, 
     Exercisable product = (Exercisable) pricing.product();
     double[] dates = product.exercises(path);
     List<Opportunity> all = new ArrayList<>();
-    Node hedge = path.graph().constant(0);
+    Node zero = path.graph().constant(0);
+    Node martingale = zero;
+    Node delta = zero;
     for (int i = 0; i < dates.length; i++) {
       double date = dates[i];
       Node gain = product.gain(path, i, date).times(path.discount(date));
-      Node zero = path.graph().constant(0);
       List<Node> state = new ArrayList<>(List.of(gain));
       Node floor = zero;
+      Node guess = zero;
       if (product instanceof American option && pricing.scheme().keepsForwards()) {
-        floor = european(pricing, path, option, date);
-        hedge =
-            anchored(pricing)
-                ? hedge
-                : hedge.plus(hedged(pricing, path, option, i == 0 ? 0 : dates[i - 1], date));
+        Lognormal law = law(pricing, path, date);
+        Node discount = path.discount(option.expiry());
+        Node strike = path.graph().constant(option.strike());
+        int sign = option.type().sign();
+        guess = law.option(sign, strike).times(discount);
+        if (anchored(pricing)) {
+          floor = guess;
+          martingale = guess;
+        } else {
+          // The forward contract's value, and the gains of holding Black's delta in forwards.
+          floor = option.type().gain(law.forward(), option.strike()).max(0).times(discount);
+          Node before = i == 0 ? law.forward() : law(pricing, path, dates[i - 1]).forward();
+          martingale = martingale.plus(delta.times(law.forward().minus(before)));
+          delta = law.exercise(sign, strike, 1).times(discount.times(sign));
+        }
+      } else if (pricing.scheme().keepsForwards()) {
+        martingale = stock(path, date);
       }
       if (product instanceof Typed typed) {
         state.addAll(summary(path.prices(date)));
@@ -50,14 +66,29 @@ record Opportunity(double date, Node gain, Node floor, Node anchor, Node hedge, 
         state.addAll(path.prices(date).subList(1, path.assets()));
       }
       state.addAll(path.latent(date));
-      all.add(new Opportunity(date, gain, floor, anchored(pricing) ? floor : zero, hedge, state));
+      all.add(new Opportunity(date, gain, floor, guess, martingale, state));
     }
     return all;
   }
 
-  /** The flag that exercise is worth more than waiting, given what that adds to the anchor. */
+  /** The sum of the prices, each over its forward. */
+  static Node stock(Path path, double date) {
+    List<Node> prices = path.prices(date);
+    return path.graph()
+        .sum(
+            IntStream.range(0, prices.size())
+                .mapToObj(k -> prices.get(k).times(path.forward(k, date).reciprocal()))
+                .toList());
+  }
+
+  /** What the amount of the hedge depends on. */
+  Node level() {
+    return guess.is(0) ? martingale : guess;
+  }
+
+  /** The flag that exercise is worth more than waiting, given what that adds to the guess. */
   Node beats(Polynomial premium) {
-    return gain.minus(floor.max(anchor.plus(premium.at(state)))).decision();
+    return gain.minus(floor.max(guess.plus(premium.at(state)))).decision();
   }
 
   /** Whether the European value is known at every date. */
@@ -67,46 +98,17 @@ record Opportunity(double date, Node gain, Node floor, Node anchor, Node hedge, 
         && pricing.scheme() == Scheme.EXACT;
   }
 
-  /** The European option's value, or where that is not known the forward contract's. */
-  private static Node european(Pricing pricing, Path path, American option, double date) {
-    double expiry = option.expiry();
-    Node value;
+  /** The law of the price at expiry, seen from the date: exact if anchored, and otherwise rough. */
+  private static Lognormal law(Pricing pricing, Path path, double date) {
+    double expiry = pricing.product().expiry();
     if (pricing.model() instanceof Gbm gbm) {
-      value =
-          gbm.law(path.market(), path.price(date), path.clock(date), path.clock(expiry))
-              .option(option.type().sign(), path.graph().constant(option.strike()));
-    } else {
-      value =
-          option
-              .type()
-              .gain(
-                  path.price(date).times(path.forward(0, expiry).over(path.forward(0, date))),
-                  option.strike())
-              .max(0);
+      return gbm.law(path.market(), path.price(date), path.clock(date), path.clock(expiry));
     }
-    return value.times(path.discount(expiry));
-  }
-
-  /** The gain between two dates of holding about the option's delta in forward contracts. */
-  private static Node hedged(Pricing pricing, Path path, American option, double from, double to) {
-    double expiry = option.expiry();
-    int sign = option.type().sign();
-    double spread = pricing.model().roughVol(0, expiry) * Math.sqrt(expiry - from) + 1e-6;
-    Node delta =
-        path.price(from)
-            .log()
-            .minus(StrictMath.log(Math.max(option.strike(), 1e-300)))
-            .times(sign / spread)
-            .normalCdf();
-    DoubleFunction<Node> forward =
-        date ->
-            path.price(date)
-                .times(
-                    path.forward(0, expiry)
-                        .over(path.forward(0, date))
-                        .times(path.discount(expiry))
-                        .times(sign));
-    return delta.times(forward.apply(to).minus(forward.apply(from)));
+    Node growth = path.forward(0, expiry).over(path.forward(0, date));
+    Node price = path.price(date);
+    return new Lognormal(
+        price.times(growth).withLog(price.log().plus(growth.log())),
+        pricing.model().roughVariance(path, date, expiry));
   }
 
   /** The highest few prices, the lowest, their sum, and each of a few. */

@@ -8,68 +8,57 @@ import io.montecell.numeric.Cholesky;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
- * A least-squares polynomial in a few variables, level beyond the range that it was fitted on.
+ * A least-squares polynomial in a few regressors. It is multiplied by the first one's growth, as a
+ * call's value and its noise are.
  *
- * @param terms each but the first, which is 1, is an earlier term times a variable
+ * @param terms each but the first, which is 1, is an earlier term times a regressor
  */
-record Polynomial(List<Variable> variables, List<Term> terms, double[] coefficients) {
-  /** Variables beyond so many get only their own first two powers. */
+record Polynomial(List<Regressor> regressors, List<Term> terms, double[] coefficients) {
+  /** Regressors beyond so many get only their own first two powers. */
   private static final int MIXED = 4;
 
   /** Fewer points than this for each term would mostly fit noise. */
   static final int POINTS_A_TERM = 24;
 
-  record Variable(int index, double low, double high) {
-    /** Onto the interval from -1 to 1. */
-    double scale() {
-      return 2 / (high - low);
-    }
-
-    double offset() {
-      return -(high + low) / (high - low);
-    }
-  }
-
   record Term(int parent, int variable, int degree) {}
 
-  /** Fits y to the columns, of which it drops any that are constant or collinear. */
-  static Polynomial fit(double[][] columns, double[] y, int n) {
-    double[] ones = new double[n];
-    Arrays.fill(ones, 1);
-    List<Variable> candidates = new ArrayList<>();
-    List<double[]> scaled = new ArrayList<>(List.of(ones));
-    for (int i = 0; i < columns.length; i++) {
-      var range = Arrays.stream(columns[i], 0, n).summaryStatistics();
-      if (range.getMax() - range.getMin() > 1e-12 * Math.abs(range.getMax())) {
-        Variable variable = new Variable(i, range.getMin(), range.getMax());
-        double[] x = new double[n];
-        Block.linear(variable.scale(), columns[i], variable.offset(), x, n);
-        candidates.add(variable);
-        scaled.add(x);
-      }
-    }
-    int[] kept =
-        Arrays.stream(Cholesky.independent(scaled.toArray(double[][]::new), n)).skip(1).toArray();
-    List<Term> terms = terms(kept.length, n / POINTS_A_TERM);
-    double[][] basis = new double[terms.size()][];
-    basis[0] = ones;
+  /** Fits y to the columns of the state. */
+  static Polynomial fit(double[][] state, double[] y) {
+    int n = y.length;
+    List<Regressor> regressors = Regressor.of(state);
+    double[][] x =
+        evaluate(
+            state,
+            nodes ->
+                Stream.concat(
+                        Stream.of(growth(regressors, nodes)),
+                        regressors.stream().map(regressor -> regressor.squeezed(nodes)))
+                    .toList());
+    List<Term> terms = terms(regressors.size(), n / POINTS_A_TERM);
+    double[][] basis = new double[terms.size()][n];
+    Arrays.fill(basis[0], 1);
     for (int k = 1; k < basis.length; k++) {
-      basis[k] = new double[n];
-      Block.multiply(
-          basis[terms.get(k).parent()], scaled.get(kept[terms.get(k).variable()]), basis[k], n);
+      Block.multiply(basis[terms.get(k).parent()], x[1 + terms.get(k).variable()], basis[k], n);
     }
-    return new Polynomial(
-        Arrays.stream(kept).mapToObj(i -> candidates.get(i - 1)).toList(),
-        terms,
-        Cholesky.regress(basis, y, n));
+    double[] target = new double[n];
+    Block.divide(y, x[0], target, n);
+    return new Polynomial(regressors, terms, Cholesky.regress(basis, target, n));
+  }
+
+  private static Node growth(List<Regressor> regressors, List<Node> state) {
+    return regressors.isEmpty()
+        ? state.get(0).graph().constant(1)
+        : regressors.get(0).growth(state);
   }
 
   /** Monomials by rising degree, each once. */
   private static List<Term> terms(int variables, int most) {
-    int degree = variables <= 1 ? 5 : variables == 2 ? 4 : 3;
+    int degree = variables <= 1 ? 8 : variables == 2 ? 4 : 3;
     List<Term> terms = new ArrayList<>(List.of(new Term(0, 0, 0)));
     for (int parent = 0; parent < terms.size() && terms.get(parent).degree() < degree; parent++) {
       Term base = terms.get(parent);
@@ -83,30 +72,35 @@ record Polynomial(List<Variable> variables, List<Term> terms, double[] coefficie
   }
 
   Node at(List<Node> state) {
-    List<Node> x =
-        variables.stream()
-            .map(v -> state.get(v.index()).times(v.scale()).plus(v.offset()).max(-1).min(1))
-            .toList();
+    List<Node> x = regressors.stream().map(regressor -> regressor.squeezed(state)).toList();
     List<Node> basis = new ArrayList<>(List.of(state.get(0).graph().constant(1)));
     Node sum = basis.get(0).graph().constant(0);
     for (int k = 1; k < terms.size(); k++) {
       basis.add(basis.get(terms.get(k).parent()).times(x.get(terms.get(k).variable())));
       sum = sum.plus(basis.get(k).times(coefficients[k]));
     }
-    return sum.plus(coefficients[0]);
+    return sum.plus(coefficients[0]).times(growth(regressors, state));
   }
 
-  /** The same on the first {@code n} values of the columns. */
-  double[] at(double[][] columns, int n) {
+  /** The same on columns of the state. */
+  double[] at(double[][] state) {
+    return evaluate(state, nodes -> List.of(at(nodes)))[0];
+  }
+
+  private static double[][] evaluate(double[][] state, UnaryOperator<List<Node>> formulas) {
     Graph graph = new Graph();
-    Program.Machine machine =
+    Program program =
         Program.of(
-                List.of(at(IntStream.range(0, columns.length).mapToObj(graph::uniform).toList())))
-            .machine();
-    double[] values = new double[n];
+            formulas.apply(IntStream.range(0, state.length).mapToObj(graph::uniform).toList()));
+    Program.Machine machine = program.machine();
+    int n = state[0].length;
+    double[][] values = new double[program.outputs()][n];
     for (int from = 0; from < n; from += Block.SIZE) {
       int size = Math.min(Block.SIZE, n - from);
-      System.arraycopy(machine.apply(columns, from, size)[0], 0, values, from, size);
+      double[][] block = machine.apply(state, from, size);
+      for (int i = 0; i < values.length; i++) {
+        System.arraycopy(block[i], 0, values[i], from, size);
+      }
     }
     return values;
   }

@@ -1,0 +1,134 @@
+package io.montecell.sheet;
+
+import static io.montecell.sheet.Sheet.assertPrice;
+import static io.montecell.sheet.Sheet.assertRow;
+import static io.montecell.sheet.Sheet.number;
+import static io.montecell.sheet.Sheet.row;
+import static io.montecell.sheet.Sheet.table;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Each check allows four errors, and the 0.2% of bias that the defaults promise. */
+class EarlyExerciseTest {
+  private static final double BIAS = 0.002;
+
+  /** Cox, Ross and Rubinstein's tree for an option struck at 105, with 50 exercise dates. */
+  private static double tree(
+      int sign, double spot, double rate, double vol, double yield, double years) {
+    int steps = 5000;
+    double dt = years / steps;
+    double up = Math.exp(vol * Math.sqrt(dt));
+    double p = (Math.exp((rate - yield) * dt) - 1 / up) / (up - 1 / up);
+    double discount = Math.exp(-rate * dt);
+    double[] value = new double[steps + 2];
+    for (int n = steps; n >= 0; n--) {
+      boolean open = n > 0 && n % (steps / 50) == 0;
+      for (int ups = 0; ups <= n; ups++) {
+        double gain = open ? sign * (spot * Math.pow(up, 2.0 * ups - n) - 105) : 0;
+        value[ups] = Math.max(gain, discount * (p * value[ups + 1] + (1 - p) * value[ups]));
+      }
+    }
+    return value[0];
+  }
+
+  /** A call at a high vol has a few huge prices, which must not decide the regression. */
+  @ParameterizedTest
+  @CsvSource({
+    "-1,0.05,0.2,0,1",
+    "-1,-0.01,0.15,-0.04,3",
+    "1,0.02,0.3,0.08,2",
+    "1,0.05,0.8,0.04,5",
+    "1,0.05,1.5,0.1,5"
+  })
+  void builtInAndTypedOptionsMatchATree(
+      int sign, double rate, double vol, double yield, int years) {
+    String model = "MC.GBM(100,%s,%s,%s),".formatted(rate, vol, yield);
+    double want = tree(sign, 100, rate, vol, yield, years);
+    assertPrice(
+        model + "'american(%s,105,%s,50)'".formatted(sign > 0 ? "call" : "put", years), want, BIAS);
+    assertPrice(model + "'bermudan(%s*(ST-105),%s,50)'".formatted(sign, years), want, BIAS);
+  }
+
+  /** Gamma's allowance is for its long bump. */
+  @Test
+  void greeksHoldTheRuleAndMatchATree() {
+    List<List<Object>> greeks =
+        table("MC.GREEKS('gbm(100,0.05,0.2,0.02)','american(put,105,1,50)')");
+    assertRow(row(greeks, "delta"), (put(101, 0.05, 0.2) - put(99, 0.05, 0.2)) / 2, BIAS);
+    assertRow(
+        row(greeks, "gamma"),
+        (put(104, 0.05, 0.2) - 2 * put(100, 0.05, 0.2) + put(96, 0.05, 0.2)) / 16,
+        0.02);
+    assertRow(row(greeks, "vega"), (put(100, 0.05, 0.21) - put(100, 0.05, 0.19)) / 0.02, BIAS);
+    assertRow(row(greeks, "rho"), (put(100, 0.052, 0.2) - put(100, 0.048, 0.2)) / 0.004, BIAS);
+    assertThat(number("MC.GREEK('delta','gbm(20,0.06,0.2)','american(put,40,1)')"))
+        .isCloseTo(-1, within(1e-12));
+  }
+
+  private static double put(double spot, double rate, double vol) {
+    return tree(-1, spot, rate, vol, 0.02, 1);
+  }
+
+  /** Where exercise gains little or nothing, a poor fit exercises too soon. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      gbm(100,0.05,0.8) | bermudan(ST-100,5,50) | european(call,100,5)
+      gbm({100,100},0.05,0.6,0,0.3) | bermudan(MAX(ST)-100,5,20) | basket(call,100,5,best)
+      heston(100,0.001,0.04,1,0.04,0.9,-0.7) | american(put,100,3) | european(put,100,3)
+      merton(100,0.05,0.5,1,0.1,0.4) | bermudan(ST-100,3,12) | european(call,100,3)
+      """)
+  void aWorthlessRightToExerciseCostsNothing(String model, String early, String european) {
+    String held = "'" + model + "','" + european + "'";
+    assertPrice(
+        "'" + model + "','" + early + "'", number("MC.PRICE(" + held + ",'paths=262144')"), BIAS);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "-0.02,0,put,100",
+    "0.05,0,call,100",
+    "-0.03,-0.05,put,105",
+    "0.05,0,put,20",
+    "0.06,0,put,118",
+    "0.06,0,put,124",
+    "0.06,0,put,200",
+    "0.01,0.08,call,70"
+  })
+  void anAmericanIsWorthItsIntrinsicAndEuropeanValues(
+      double rate, double dividend, String type, double strike) {
+    for (String model : List.of("gbm(100,%s,0.2,%s)", "merton(100,%s,0.2,0.5,-0.1,0.1,%s)")) {
+      String terms =
+          "'" + model.formatted(rate, dividend) + "','%s(" + type + "," + strike + ",1)'";
+      double intrinsic = type.equals("call") ? 100 - strike : strike - 100;
+      double floor = Math.max(intrinsic, number("MC.EXACT(" + terms.formatted("european") + ")"));
+      String american = terms.formatted("american") + ",'paths=16384'";
+      assertThat(number("MC.PRICE(" + american + ")"))
+          .isGreaterThanOrEqualTo(floor - 4 * number("MC.STDERR(" + american + ")") - 1e-4);
+    }
+  }
+
+  @Test
+  void anAmericanOnATreeMatchesBackwardInduction() {
+    int steps = 20;
+    double growth = Math.exp(0.05 / steps);
+    double p = (growth - 0.96) / (1.05 - 0.96);
+    double[] value = new double[steps + 2];
+    for (int n = steps; n >= 0; n--) {
+      for (int ups = 0; ups <= n; ups++) {
+        value[ups] =
+            Math.max(
+                105 - 100 * Math.pow(1.05, ups) * Math.pow(0.96, n - ups),
+                (p * value[ups + 1] + (1 - p) * value[ups]) / growth);
+      }
+    }
+    assertPrice("'binomial(100,0.05,1.05,0.96)','american(put,105,1)','steps=20'", value[0], BIAS);
+  }
+}
