@@ -91,23 +91,24 @@ class CoverageTest {
       delimiter = '|',
       textBlock =
           """
-      european(call,105,1) | auto
-      european(call,105,1) | auto; greeks=likelihood
-      european(put,105,1) | plain; greeks=bump
-      digital(call,90,1) | auto
-      barrier(call,105,1,down-out,85) | auto
-      asian(call,100,1,4,geometric) | auto
+      gbm(100,0.05,0.2,0.02) | european(call,105,1) | auto
+      gbm(100,0.05,0.2,0.02) | european(call,105,1) | auto; greeks=likelihood
+      gbm(100,0.05,0.2,0.02) | european(put,105,1) | plain; greeks=bump
+      gbm(100,0.05,0.2,0.02) | digital(call,90,1) | auto
+      gbm(100,0.05,0.2,0.02) | barrier(call,105,1,down-out,85) | auto
+      gbm(100,0.05,0.2,0.02) | asian(call,100,1,4,geometric) | auto
+      merton(100,0.05,0.2,1,-0.1,0.15) | european(put,105,1) | auto
       """)
-  void greeksIntervalsCoverTheClosedForms(String product, String method) {
+  void greeksIntervalsCoverTheClosedForms(String model, String product, String method) {
     int[] covered = new int[Greek.MAIN.size()];
     for (int seed = 0; seed < SEEDS; seed++) {
       Object[][] greeks =
           DeskFunctions.greeks(
-              GBM, product, cell("paths=4096; threads=1; method=" + method + "; seed=" + seed));
+              model, product, cell("paths=4096; threads=1; method=" + method + "; seed=" + seed));
       for (int i = 0; i < covered.length; i++) {
         double miss =
             (Double) greeks[i + 1][1]
-                - (Double) PricingFunctions.exact(GBM, product, Greek.MAIN.get(i));
+                - (Double) PricingFunctions.exact(model, product, Greek.MAIN.get(i));
         covered[i] +=
             Math.abs(miss) <= (method.startsWith("plain") ? 1.96 : 2.04) * (Double) greeks[i + 1][2]
                 ? 1

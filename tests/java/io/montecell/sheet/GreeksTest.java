@@ -54,7 +54,8 @@ class GreeksTest {
       gbm(100,0.05,0.2,0.02) | asian(call,100,1,continuous,geometric) | 0.005
       gbm(100,curve({0.3,1},{0,0.06}),curve({0.4,2},{0.4,0.25})) | digital(put,90,1) | 0
       heston(100,0.05,0.04,1.5,0.05,0.4,-0.6) | european(call,105,1) | 0.01
-      merton(100,0.05,0.2,1,-0.1,0.15,0.02) | european(put,105,1) | 0.005
+      merton(100,0.05,0.2,1,-0.1,0.15,0.02) | european(put,105,1) | 0
+      merton(100,0.1,0.12,0.06,-0.14,0.2) | european(put,100,0.014) | 0
       """)
   void everyRowMatchesTheClosedForm(String model, String product, double bias) {
     String pair = "'" + model + "','" + product + "'";
@@ -118,6 +119,61 @@ class GreeksTest {
     assertThat((Double) gamma.get(2)).isLessThan(0.25 * Math.abs((Double) gamma.get(1)));
     assertThatThrownBy(() -> value("MC.GREEKS(" + pair + ",'greeks=pathwise')"))
         .hasMessageContaining("jumps as spot moves");
+  }
+
+  /** Conditioning smooths nothing where the variance vanishes, or leaves no noise of its own. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      heston(100,0.05,0.04,1,0.04,0.5,-1) | digital(put,105,1)
+      heston(100,0.05,0.04,0,0.04,0.5,-0.5) | barrier(call,100,1,up-out,115)
+      gbm(100,0.05,curve({0.25,1},{0.4,0.2})) | barrier(call,100,1,up-out,115)
+      """)
+  void aJumpThatConditioningLeavesIsStillSeen(String model, String product) {
+    String pair = "'" + model + "','" + product + "'";
+    String plainly = ",'method=plain; paths=400000; greeks=bump'";
+    List<Object> want = row(table("MC.GREEKS(" + pair + plainly + ")"), "delta");
+    List<Object> got = row(table("MC.GREEKS(" + pair + ")"), "delta");
+    assertThat((Double) got.get(1))
+        .isCloseTo(
+            (Double) want.get(1),
+            within(4 * Math.hypot((Double) got.get(2), (Double) want.get(2))));
+  }
+
+  /** The allowance is for the one-sided difference of prices, and for Heston the scheme. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      xi | MC.HESTON(100,0.05,0.04,1,0.04,%s,-0.7)
+      kappa | MC.HESTON(100,0.05,0.09,%s,0.04,0.3,-0.7)
+      intensity | MC.MERTON(100,0.05,0.2,%s,-0.1,0.15)
+      """)
+  void anInputAtTheEdgeOfItsRangeHasItsOneSidedSlope(String input, String model) {
+    String pair = model + ",'european(put,90,1)'";
+    String edge = pair.formatted(0);
+    double want = number("MC.EXACT(" + pair.formatted(0.002) + ")-MC.EXACT(" + edge + ")") / 0.002;
+    assertThat(number("MC.EXACT(" + edge + ",'" + input + "')"))
+        .isCloseTo(want, withinPercentage(1));
+    assertRow(row(table("MC.GREEKS(" + edge + ")"), input), want, 0.03);
+  }
+
+  @Test
+  void deltaDoesNotDependOnTheUnitOfPrice() {
+    assertThat(number("MC.EXACT('gbm(1e-6,0.05,0.2,0.02)','european(call,1.05e-6,1)','delta')"))
+        .isCloseTo(0.4924648095391806, within(1e-10));
+  }
+
+  /** Without drift a lookback feels only the variance still to come, and none passes at first. */
+  @Test
+  void aCurvesTimesStayPutAsTimePasses() {
+    assertThat(
+            number(
+                "MC.GREEK('theta','gbm(100,0,curve({0.5,1},{0,0.2}))','lookback(put,floating,1)')"))
+        .isCloseTo(0, within(1e-9));
   }
 
   @Test

@@ -61,9 +61,10 @@ public record Heston(
     return (int) Math.min(1000, Math.ceil((continuous ? 4 : 1) * Math.max(24, yearly * expiry)));
   }
 
+  /** At a perfect correlation the variance's path leaves the price no noise of its own. */
   @Override
   public boolean mixesLognormals() {
-    return true;
+    return Math.abs(rho) < 0.9999;
   }
 
   @Override
@@ -87,7 +88,8 @@ public record Heston(
     inputs.addAll(
         List.of(
             Input.positive("v0", 0, v0),
-            Input.positive("kappa", 0, kappa),
+            // Near 0 a short step would revive the variance on too few paths to measure.
+            new Input("kappa", 0, Math.max(kappa, 0.4) / 40, kappa, Double.POSITIVE_INFINITY),
             Input.positive("theta", 0, theta),
             Input.positive("xi", 0, xi),
             new Input("rho", 0, 0.02, 1 + rho, 1 - rho)));

@@ -16,6 +16,11 @@ public record Input(String name, int asset, double step, double below, double ab
   public static final String CORRELATION = "correlation";
   public static final String TIME = "time";
 
+  /** How far it may move both ways. */
+  public double room() {
+    return Math.min(below, above);
+  }
+
   public static Input free(String name, int asset, double step) {
     return new Input(name, asset, step, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
   }

@@ -74,6 +74,11 @@ public record Merton(
   }
 
   @Override
+  public boolean weighs(Input input) {
+    return intensity > 0 && List.of(Input.TIME, "intensity").contains(input.name());
+  }
+
+  @Override
   public double roughVol(int asset, double expiry) {
     return Math.sqrt(vol * vol + intensity * (jumpMean * jumpMean + jumpVol * jumpVol));
   }
@@ -118,16 +123,7 @@ public record Merton(
               deviation
                   .times(simulation.noise.normal(step, 0))
                   .plus(drift.minus(variance.times(0.5)));
-          Node count =
-              simulation
-                  .uniform(step, 0, 4)
-                  .map(
-                      new Mapping(
-                          "the count of jumps",
-                          new Count(StrictMath.exp(-expected.value())),
-                          null,
-                          null),
-                      expected);
+          Node count = count(path, simulation.uniform(step, 0, 4), expected);
           Node jump =
               terms
                   .jumpMean()
@@ -148,5 +144,21 @@ public record Merton(
     Graph graph = path.graph();
     path.condition(new Lognormal(new Growth(start).move(graph.sum(drifts)), graph.sum(variances)));
     return path;
+  }
+
+  /**
+   * A step's jumps. A derivative holds their count still, and weights the path by the first-order
+   * change in that count's chance: a bump would rarely gain or lose a jump.
+   */
+  private static Node count(Path path, Node uniform, Node expected) {
+    double mean = expected.value();
+    Node count =
+        uniform.map(
+            new Mapping("the count of jumps", new Count(StrictMath.exp(-mean)), null, null),
+            mean > 0 ? path.graph().constant(mean) : expected);
+    if (mean > 0 && expected.active()) {
+      path.weigh(path.likelihood().plus(count.over(mean).minus(1).times(expected.minus(mean))));
+    }
+    return count;
   }
 }

@@ -47,6 +47,11 @@ public interface Model {
     return false;
   }
 
+  /** Whether a derivative in the input comes partly from the path's likelihood. */
+  default boolean weighs(Input input) {
+    return false;
+  }
+
   /** About the yearly spread of the logarithm of an asset's price. */
   double roughVol(int asset, double expiry);
 

@@ -215,7 +215,7 @@ public final class Path {
         : Optional.empty();
   }
 
-  /** On a held path, its density over that before any input moved. */
+  /** The density of whatever the path holds still, over that before any input moved. */
   public Node likelihood() {
     return likelihood;
   }

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * The times that a path is simulated at.
  *
  * @param times increasing from 0
- * @param dates those of them that a contract fixes
+ * @param dates those of them that a contract or a curve fixes
  */
 public record Timeline(double[] times, double[] dates) {
   /**
@@ -34,7 +34,7 @@ public record Timeline(double[] times, double[] dates) {
       times.add(to);
       from = to;
     }
-    return new Timeline(times.build().toArray(), fixed);
+    return new Timeline(times.build().toArray(), stops);
   }
 
   /** The times after 0, each once. A stream's own distinct() would box every one. */

@@ -159,13 +159,17 @@ public record Pricing(
 
   @Override
   public Outcome trace(Source source) {
-    return trace(source, List.of());
+    return trace(source, List.of(), OptionalDouble.empty());
   }
 
-  /** The outcome, open to differentiation along the path in the given inputs. */
-  public Outcome trace(Source source, List<Input> parameters) {
+  /**
+   * The outcome, open to differentiation along the path in the given inputs.
+   *
+   * @param baseline a number near the price, from which any likelihood ratio weights the outcome
+   */
+  public Outcome trace(Source source, List<Input> parameters, OptionalDouble baseline) {
     Paths paths = new Paths(this, source, parameters, false);
-    Outcome fine = outcome(paths.fine());
+    Outcome fine = weighted(paths.fine(), baseline);
     if (stepping.level() > 0) {
       return Outcome.of(fine.value().minus(product.value(paths.coarse(2))));
     }
@@ -174,19 +178,21 @@ public record Pricing(
         : fine;
   }
 
-  /**
-   * The outcome on a held path, times its likelihood ratio. Only what differs from the baseline is
-   * weighted, which keeps the mean and saves noise.
-   *
-   * @param baseline a number near the price, or empty to weight everything
-   */
+  /** The same on a held path, where all of a derivative comes from the likelihood ratio. */
   public Outcome held(Source source, List<Input> parameters, OptionalDouble baseline) {
     if (!(model instanceof Gbm) || scheme() != Scheme.EXACT) {
       throw new Refusal(
           "likelihood needs the path's density, which is known only for exact steps of MC.GBM: use bump");
     }
-    Path path = new Paths(this, source, parameters, true).fine();
+    return weighted(new Paths(this, source, parameters, true).fine(), baseline);
+  }
+
+  /** Only what differs from the baseline is weighted, which keeps the mean and saves noise. */
+  private Outcome weighted(Path path, OptionalDouble baseline) {
     Outcome outcome = outcome(path);
+    if (path.likelihood().is(1)) {
+      return outcome;
+    }
     BinaryOperator<Node> weigh =
         (value, centre) ->
             baseline.isEmpty()

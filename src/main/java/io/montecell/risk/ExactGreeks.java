@@ -11,9 +11,13 @@ import io.montecell.model.Model;
 import io.montecell.product.Product;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 
 /** Closed-form prices and their derivatives. */
 public final class ExactGreeks {
+  /** The step of a one-sided slope, at the edge of an input's range. */
+  private static final double EDGE_STEP = 1e-5;
+
   private ExactGreeks() {}
 
   public static double price(Model model, Product product) {
@@ -23,21 +27,27 @@ public final class ExactGreeks {
   public static double of(Model model, Product product, Greek greek) {
     Graph graph = new Graph();
     Input input = greek.input();
-    DoubleUnaryOperator difference =
-        step ->
-            Stencil.of(input, step, greek.second())
+    ToDoubleFunction<Stencil> apply =
+        stencil ->
+            stencil
                 .apply(
                     input,
                     (i, shocks) ->
                         ClosedForms.price(model, product, new Market(graph, shocks, List.of())))
                 .value();
+    DoubleUnaryOperator difference =
+        step -> apply.applyAsDouble(Stencil.of(input, step, greek.second()));
+    if (input.room() < input.step() / 10) {
+      // A formula floors such an input to stay finite, which hides its slope there.
+      return apply.applyAsDouble(
+          Stencil.beside(input.above() > input.below() ? EDGE_STEP : -EDGE_STEP));
+    }
     if (Greek.crossesNodes(model, input)) {
       return difference.applyAsDouble(greek.nodeStep());
     }
     if (model instanceof Heston) {
       // Its integral is only a number, so it takes differences, extrapolated to a step of 0.
-      double step =
-          Math.min(input.step() / 10, Math.min(input.below(), input.above()) + input.step() / 1000);
+      double step = Math.min(input.step() / 10, input.room());
       return (4 * difference.applyAsDouble(step / 2) - difference.applyAsDouble(step)) / 3;
     }
     Node parameter = Market.parameter(graph, input);

@@ -77,16 +77,19 @@ public final class Sensitivities {
     this.greeks = greeks;
     List<Input> inputs = greeks.stream().map(Greek::input).distinct().toList();
     Graph graph = new Graph();
-    Predicate<Node> jumps =
-        Adjoints.jumpsWith(plan.integrand(graph, source -> pricing.trace(source, inputs)));
+    Predicate<Node> jumps = Adjoints.jumpsWith(price(graph, List.of(), inputs));
     inputs.stream()
         .filter(
             input ->
-                jumps.test(Market.parameter(graph, input))
+                survivalJumps()
+                    || jumps.test(Market.parameter(graph, input))
                     || Greek.crossesNodes(pricing.model(), input))
         .forEach(jumping::add);
     greeks.forEach(greek -> choices.put(greek, choose(greek)));
-    if (choices.containsValue(Choice.LIKELIHOOD) && !plan.weighted()) {
+    boolean weighs =
+        choices.containsValue(Choice.LIKELIHOOD)
+            || inputs(Choice.PATHWISE).stream().anyMatch(pricing.model()::weighs);
+    if (weighs && !plan.weighted()) {
       Program price = Program.of(List.of(plan.integrand(new Graph())));
       baseline =
           OptionalDouble.of(
@@ -94,6 +97,16 @@ public final class Sensitivities {
                   .get(0)
                   .value());
     }
+  }
+
+  /**
+   * A barrier's chance of survival is a step wherever the variance is about 0, as it may come to
+   * be.
+   */
+  private boolean survivalJumps() {
+    return pricing.product() instanceof Barrier
+        && pricing.conditional()
+        && !(pricing.model() instanceof Gbm gbm && gbm.hasDensity());
   }
 
   private Choice choose(Greek greek) {
@@ -121,7 +134,8 @@ public final class Sensitivities {
       }
       default -> {
         // A derivative along the path is off by as much as the fitted boundary is; a bump is not.
-        return exercised
+        // At the edge of an input's range a path's slope may be infinite, as a root's is at 0.
+        return exercised || greek.input().room() == 0
             ? Choice.BUMP
             : !jumps && !greek.second() ? Choice.PATHWISE : automatic(greek, jumps);
       }
@@ -164,7 +178,12 @@ public final class Sensitivities {
 
   /** The estimator of each Greek. */
   public List<String> methods() {
-    return greeks.stream().map(greek -> choice(greek).label).toList();
+    return greeks.stream().map(this::method).toList();
+  }
+
+  private String method(Greek greek) {
+    boolean mixed = choice(greek) == Choice.PATHWISE && pricing.model().weighs(greek.input());
+    return mixed ? "pathwise+likelihood" : choice(greek).label;
   }
 
   /** An integrand for each Greek. */
@@ -223,7 +242,8 @@ public final class Sensitivities {
   }
 
   private Node price(Source base, List<Shock> shocks, List<Input> parameters) {
-    return plan.integrand(base, source -> pricing.shocked(shocks).trace(source, parameters));
+    return plan.integrand(
+        base, source -> pricing.shocked(shocks).trace(source, parameters, baseline));
   }
 
   /** Traced with the pathwise parameters, so that it shares whatever the bump leaves alone. */
@@ -235,23 +255,8 @@ public final class Sensitivities {
             (i, shocks) -> price(asked.common() ? graph : graph.from(i * APART), shocks, shared));
   }
 
-  /** A jump's noise grows fast as the step shrinks, so there the step is longer. */
   private double step(Greek greek) {
-    Input input = greek.input();
-    boolean spot = input.name().equals(Input.SPOT);
-    double quote = pricing.model().quote(Math.max(0, input.asset()));
-    if (asked.bump() > 0) {
-      return spot && quote != 0 ? asked.bump() * Math.abs(quote) : asked.bump();
-    }
-    if (Greek.crossesNodes(pricing.model(), input)) {
-      return greek.nodeStep();
-    }
-    // A barrier's chance of survival falls so steeply that, to a second difference, it jumps.
-    boolean steep = greek.second() && pricing.product() instanceof Barrier;
-    double stretch =
-        jumping.contains(input) ? 3 : steep || pricing.product() instanceof Exercisable ? 2 : 1;
-    double step = input.step() * (greek.second() && stretch > 1 ? 2 * stretch : stretch);
-    return spot ? Math.min(step, Math.max(0.9 * pricing.product().room(quote), 1e-6 * step)) : step;
+    return asked.step(greek, pricing, jumping.contains(greek.input()));
   }
 
   private Node theta(Graph graph) {

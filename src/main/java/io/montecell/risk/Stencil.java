@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 record Stencil(double[] moves, double[] weights) {
   /** Central where the input has room on both sides, and otherwise one-sided to the same order. */
   static Stencil of(Input input, double step, boolean second) {
-    double room = Math.min(input.below(), input.above());
+    double room = input.room();
     if (second || room >= step / 10) {
       double h = Math.min(step, room);
       return second
@@ -24,6 +24,11 @@ record Stencil(double[] moves, double[] weights) {
             ? Math.min(step, input.above() / 2)
             : -Math.min(step, input.below() / 2);
     return new Stencil(new double[] {0, h, 2 * h}, new double[] {-1.5 / h, 2 / h, -0.5 / h});
+  }
+
+  /** A slope from three points on one side, without the point itself. */
+  static Stencil beside(double h) {
+    return new Stencil(new double[] {h, 2 * h, 3 * h}, new double[] {-2.5 / h, 4 / h, -1.5 / h});
   }
 
   /** {@code value} is given each point's index, and the shocks that lead there. */
