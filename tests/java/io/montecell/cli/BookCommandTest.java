@@ -77,6 +77,9 @@ class BookCommandTest {
         Arguments.of("\ufeff" + CLEAN, "UTF-8"),
         Arguments.of("\ufeff" + tabs, "UTF-16LE"),
         Arguments.of(CLEAN, "UTF-16BE"),
+        Arguments.of(CLEAN + "\u001a", "UTF-8"),
+        Arguments.of(CLEAN.replace("007", "Trade,Model,Product,Quantity\n007"), "UTF-8"),
+        Arguments.of(CLEAN.replace("-1200", "1200-").replace("2.5", "２．５"), "UTF-8"),
         Arguments.of(semicolons, "windows-1252"),
         Arguments.of("sep=,\r" + typed.replace('\n', '\r'), "UTF-8"));
   }
@@ -96,8 +99,8 @@ class BookCommandTest {
         .startsWith("Łódź €");
   }
 
-  @Test
-  void aWorkbookGivesTheSameResult() throws IOException {
+  /** The clean book in B3:E7, under a title and with blank rows. */
+  private static XSSFWorkbook workbook() {
     XSSFWorkbook book = Workbooks.empty();
     Object[][] rows = {
       {"Trade", "Model", "Product", "Quantity"},
@@ -113,8 +116,30 @@ class BookCommandTest {
         cell.setCellValue((String) rows[i / 4][i % 4]);
       }
     }
-    assertThat(Run.of("book", Workbooks.save(book, folder.resolve("a.xlsx")), OPTIONS).out())
+    return book;
+  }
+
+  @Test
+  void aWorkbookGivesTheSameResult() throws IOException {
+    assertThat(Run.of("book", Workbooks.save(workbook(), folder.resolve("a.xlsx")), OPTIONS).out())
         .isEqualTo(Run.of("book", file("a.csv", CLEAN), OPTIONS).out());
+  }
+
+  @Test
+  void aSecondTableAndAFormulaWithNoValueAreReported() throws IOException {
+    XSSFWorkbook book = workbook();
+    book.cloneSheet(0, "Yesterday");
+    Workbooks.cell(book, "E7").setBlank();
+    Workbooks.cell(book, "E7").setCellFormula("-12*100");
+    Run run = Run.of("book", Workbooks.save(book, folder.resolve("a.xlsx")), OPTIONS);
+    assertThat(run.status()).isEqualTo(1);
+    assertThat(run.err()).contains("sheet Yesterday", "row 7 (007)", "no saved value");
+  }
+
+  @Test
+  void aPointThatMayMarkThousandsIsRefused() throws IOException {
+    Path book = file("a.csv", "model;product;quantity\ngbm(100,0.05,0.2);european(c,100,1);1.200");
+    assertThat(Run.of("book", book, OPTIONS).err()).contains("row 2", "could be 1200 or 1.2000");
   }
 
   @ParameterizedTest
