@@ -67,6 +67,17 @@ class SameBitsTest {
     }
   }
 
+  /**
+   * The last three calls are left out, since libraries' functions may differ between processors.
+   */
+  @Test
+  void bitsChangeOnlyWithTheVersion() {
+    String digest = Integer.toHexString(bits("paths=1500").subList(0, CALLS.size() - 3).hashCode());
+    assertThat(Reference.lines("/released/bits.txt"))
+        .as("if seeded results changed, raise the version in pom.xml and add its line")
+        .contains(System.getProperty("montecell.version") + " " + digest);
+  }
+
   /** This JDK, and those beside it that are 17 or later. */
   private static Set<Path> jdks() throws IOException {
     Set<Path> found = new TreeSet<>();
