@@ -36,14 +36,15 @@ class EarlyExerciseTest {
     return value[0];
   }
 
-  /** A call at a high vol has a few huge prices, which must not decide the regression. */
+  /** At a high vol a few huge prices must decide neither the rule, its hedge nor a control. */
   @ParameterizedTest
   @CsvSource({
     "-1,0.05,0.2,0,1",
     "-1,-0.01,0.15,-0.04,3",
     "1,0.02,0.3,0.08,2",
     "1,0.05,0.8,0.04,5",
-    "1,0.05,1.5,0.1,5"
+    "1,0.05,1.5,0.1,5",
+    "-1,0.05,2,0.02,10"
   })
   void builtInAndTypedOptionsMatchATree(
       int sign, double rate, double vol, double yield, int years) {
@@ -115,20 +116,35 @@ class EarlyExerciseTest {
     }
   }
 
+  /** The allowances of the Greeks are for their bumps, which span several nodes. */
   @Test
   void anAmericanOnATreeMatchesBackwardInduction() {
-    int steps = 20;
+    String pair = "'binomial(100,0.05,1.03,0.97,50)','american(put,105,1)'";
+    assertPrice(pair, induction(100, 0), BIAS);
+    List<List<Object>> greeks = table("MC.GREEKS(" + pair + ")");
+    assertRow(
+        row(greeks, "gamma"),
+        (induction(106, 0) - 2 * induction(100, 0) + induction(94, 0)) / 36,
+        0.03);
+    assertRow(row(greeks, "vega"), (induction(100, 0.01) - induction(100, -0.01)) / 0.02, 0.03);
+  }
+
+  private static double induction(double spot, double extraVol) {
+    int steps = 50;
+    double spread = Math.exp(extraVol / Math.sqrt(steps));
+    double up = 1.03 * spread;
+    double down = 0.97 / spread;
     double growth = Math.exp(0.05 / steps);
-    double p = (growth - 0.96) / (1.05 - 0.96);
+    double p = (growth - down) / (up - down);
     double[] value = new double[steps + 2];
     for (int n = steps; n >= 0; n--) {
       for (int ups = 0; ups <= n; ups++) {
         value[ups] =
             Math.max(
-                105 - 100 * Math.pow(1.05, ups) * Math.pow(0.96, n - ups),
+                105 - spot * Math.pow(up, ups) * Math.pow(down, n - ups),
                 (p * value[ups + 1] + (1 - p) * value[ups]) / growth);
       }
     }
-    assertPrice("'binomial(100,0.05,1.05,0.96)','american(put,105,1)','steps=20'", value[0], BIAS);
+    return value[0];
   }
 }

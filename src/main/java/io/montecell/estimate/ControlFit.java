@@ -118,6 +118,11 @@ final class ControlFit {
             : Arrays.stream(Engine.tally(program, design, aside, 0, design.groups()))
                 .map(Design::means)
                 .toArray(double[][]::new);
+    for (int k = 1; k < columns.length && !recipe.ownControls(); k++) {
+      if (Moments.of(columns[k]).missesZero()) {
+        Arrays.fill(columns[k], 0);
+      }
+    }
     long[] groups = method == Method.STRATIFIED ? design.sizes() : new long[] {columns[0].length};
     Arrays.stream(columns).forEach(column -> centre(column, groups));
     double[] y = columns[0];

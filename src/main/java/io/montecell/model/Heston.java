@@ -54,11 +54,14 @@ public record Heston(
     return List.of(Scheme.QE, Scheme.EULER);
   }
 
-  /** The bias grows with the pull of kappa and the reach of xi in one step. */
+  /**
+   * The bias grows with the pull of kappa and the reach of xi in a step. An exercise rule holds
+   * 800.
+   */
   @Override
   public int steps(double expiry, boolean continuous) {
     double yearly = Math.max(12, Math.max(6 * kappa, 24 * xi));
-    return (int) Math.min(1000, Math.ceil((continuous ? 4 : 1) * Math.max(24, yearly * expiry)));
+    return (int) Math.min(800, Math.ceil((continuous ? 4 : 1) * Math.max(24, yearly * expiry)));
   }
 
   /** At a perfect correlation the variance's path leaves the price no noise of its own. */

@@ -47,6 +47,13 @@ public record Moments(long count, double mean, double squares) {
     return count < 2 ? 0 : squares / (count - 1);
   }
 
+  /**
+   * Whether a mean known to be 0 is belied, as it is when draws too rare to be sampled carry it.
+   */
+  public boolean missesZero() {
+    return Math.abs(mean) > 4 * standardError();
+  }
+
   public double standardError() {
     return Math.sqrt(variance() / count);
   }

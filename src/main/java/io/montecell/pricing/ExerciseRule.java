@@ -103,7 +103,7 @@ public final class ExerciseRule {
       Block.linear(1, excess, 1, move, 0, excess, paths);
       Block.linear(
           1, column.apply(next.martingale()), -1, column.apply(date.martingale()), 0, move, paths);
-      hedge.apply(column.apply(date.level()), move, excess);
+      hedge.apply(column.apply(date.level()), move, column.apply(date.gain()), excess);
       rule.stepBack(i, date, column, excess);
     }
     return rule;

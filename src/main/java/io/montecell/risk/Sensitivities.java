@@ -7,6 +7,7 @@ import io.montecell.graph.Graph;
 import io.montecell.graph.Node;
 import io.montecell.graph.Program;
 import io.montecell.graph.Source;
+import io.montecell.model.Binomial;
 import io.montecell.model.Gbm;
 import io.montecell.model.Input;
 import io.montecell.model.Market;
@@ -65,6 +66,7 @@ public final class Sensitivities {
   private final Pricing pricing;
   private final Differencing asked;
   private final List<Greek> greeks;
+  private final Settings settings;
   private final Map<Greek, Choice> choices = new HashMap<>();
   private final Set<Input> jumping = new HashSet<>();
   private final Map<Choice, Sweep> sweeps = new HashMap<>();
@@ -75,6 +77,7 @@ public final class Sensitivities {
     this.pricing = (Pricing) plan.problem();
     this.asked = asked;
     this.greeks = greeks;
+    this.settings = settings;
     List<Input> inputs = greeks.stream().map(Greek::input).distinct().toList();
     Graph graph = new Graph();
     Predicate<Node> jumps = Adjoints.jumpsWith(price(graph, List.of(), inputs));
@@ -242,8 +245,12 @@ public final class Sensitivities {
   }
 
   private Node price(Source base, List<Shock> shocks, List<Input> parameters) {
-    return plan.integrand(
-        base, source -> pricing.shocked(shocks).trace(source, parameters, baseline));
+    // A tree's exercise rule knows only the nodes that it was fitted on, and a bump moves them.
+    Pricing moved =
+        pricing.model() instanceof Binomial && !shocks.isEmpty()
+            ? pricing.refitted(shocks, settings)
+            : pricing.shocked(shocks);
+    return plan.integrand(base, source -> moved.trace(source, parameters, baseline));
   }
 
   /** Traced with the pathwise parameters, so that it shares whatever the bump leaves alone. */
