@@ -183,7 +183,9 @@ public final class Graph implements Source {
     hash = hash * 1_000_003 + (b == null ? 0 : b.id);
     hash =
         hash * 1_000_003
-            + (detail instanceof Draw draw ? draw.dimension() * 31L + draw.component() : 0);
+            + (detail instanceof Draw draw
+                ? draw.dimension() * 31L + draw.component()
+                : a == null ? Objects.hashCode(detail) : 0);
     return (int) ((hash * 0x9e3779b97f4a7c15L) >>> 40) & (table.length - 1);
   }
 }

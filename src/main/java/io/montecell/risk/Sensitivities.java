@@ -27,6 +27,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses a valid estimator for each Greek, and makes it an integrand under the price's own plan.
@@ -70,6 +71,7 @@ public final class Sensitivities {
   private final Map<Greek, Choice> choices = new HashMap<>();
   private final Set<Input> jumping = new HashSet<>();
   private final Map<Choice, Sweep> sweeps = new HashMap<>();
+  private @Nullable Node unmoved;
   private OptionalDouble baseline = OptionalDouble.empty();
 
   public Sensitivities(Plan plan, List<Greek> greeks, Differencing asked, Settings settings) {
@@ -237,7 +239,7 @@ public final class Sensitivities {
               graph,
               new Adjoints(
                   choice == Choice.PATHWISE
-                      ? price(graph, List.of(), inputs)
+                      ? unmoved(graph)
                       : plan.integrand(graph, source -> pricing.held(source, inputs, baseline))));
       sweeps.put(choice, sweep);
     }
@@ -259,7 +261,18 @@ public final class Sensitivities {
     return Stencil.of(greek.input(), step(greek), greek.second())
         .apply(
             greek.input(),
-            (i, shocks) -> price(asked.common() ? graph : graph.from(i * APART), shocks, shared));
+            (i, shocks) ->
+                asked.common() && shocks.isEmpty()
+                    ? unmoved(graph)
+                    : price(asked.common() ? graph : graph.from(i * APART), shocks, shared));
+  }
+
+  /** The price itself, traced once a graph: every asset's gamma needs it. */
+  private Node unmoved(Graph graph) {
+    if (unmoved == null || unmoved.graph() != graph) {
+      unmoved = price(graph, List.of(), inputs(Choice.PATHWISE));
+    }
+    return unmoved;
   }
 
   private double step(Greek greek) {
@@ -276,9 +289,7 @@ public final class Sensitivities {
     jumping.add(spot);
     Node delta = bump(graph, new Greek("delta", spot, false)).times(gbm.quote(0));
     Node gamma = bump(graph, new Greek("gamma", spot, true)).times(gbm.quote(0) * gbm.quote(0));
-    Node interest =
-        price(graph, List.of(), inputs(Choice.PATHWISE))
-            .times(gbm.carry().interest(market, now, instant));
+    Node interest = unmoved(graph).times(gbm.carry().interest(market, now, instant));
     return interest
         .minus(delta.times(gbm.carry().growth(market, 0, now, instant)))
         .minus(gamma.times(gbm.deviation(market, 0, now, instant).square().times(0.5)))
