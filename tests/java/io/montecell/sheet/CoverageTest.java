@@ -100,15 +100,17 @@ class CoverageTest {
       merton(100,0.05,0.2,1,-0.1,0.15) | european(put,105,1) | auto
       """)
   void greeksIntervalsCoverTheClosedForms(String model, String product, String method) {
-    int[] covered = new int[Greek.MAIN.size()];
+    double[] exact =
+        Greek.MAIN.stream()
+            .mapToDouble(greek -> (Double) PricingFunctions.exact(model, product, greek))
+            .toArray();
+    int[] covered = new int[exact.length];
     for (int seed = 0; seed < SEEDS; seed++) {
       Object[][] greeks =
           DeskFunctions.greeks(
               model, product, cell("paths=4096; threads=1; method=" + method + "; seed=" + seed));
       for (int i = 0; i < covered.length; i++) {
-        double miss =
-            (Double) greeks[i + 1][1]
-                - (Double) PricingFunctions.exact(model, product, Greek.MAIN.get(i));
+        double miss = (Double) greeks[i + 1][1] - exact[i];
         covered[i] +=
             Math.abs(miss) <= (method.startsWith("plain") ? 1.96 : 2.04) * (Double) greeks[i + 1][2]
                 ? 1

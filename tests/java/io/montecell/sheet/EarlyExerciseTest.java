@@ -17,9 +17,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 class EarlyExerciseTest {
   private static final double BIAS = 0.002;
 
-  /** Cox, Ross and Rubinstein's tree for an option struck at 105, with 50 exercise dates. */
+  /** Cox, Ross and Rubinstein's tree for an option struck at 105, with so many exercise dates. */
   private static double tree(
-      int sign, double spot, double rate, double vol, double yield, double years) {
+      int sign, double spot, double rate, double vol, double yield, double years, int dates) {
     int steps = 5000;
     double dt = years / steps;
     double up = Math.exp(vol * Math.sqrt(dt));
@@ -27,7 +27,7 @@ class EarlyExerciseTest {
     double discount = Math.exp(-rate * dt);
     double[] value = new double[steps + 2];
     for (int n = steps; n >= 0; n--) {
-      boolean open = n > 0 && n % (steps / 50) == 0;
+      boolean open = n > 0 && n % (steps / dates) == 0;
       for (int ups = 0; ups <= n; ups++) {
         double gain = open ? sign * (spot * Math.pow(up, 2.0 * ups - n) - 105) : 0;
         value[ups] = Math.max(gain, discount * (p * value[ups + 1] + (1 - p) * value[ups]));
@@ -49,30 +49,37 @@ class EarlyExerciseTest {
   void builtInAndTypedOptionsMatchATree(
       int sign, double rate, double vol, double yield, int years) {
     String model = "MC.GBM(100,%s,%s,%s),".formatted(rate, vol, yield);
-    double want = tree(sign, 100, rate, vol, yield, years);
+    double want = tree(sign, 100, rate, vol, yield, years, 50);
     assertPrice(
         model + "'american(%s,105,%s,50)'".formatted(sign > 0 ? "call" : "put", years), want, BIAS);
     assertPrice(model + "'bermudan(%s*(ST-105),%s,50)'".formatted(sign, years), want, BIAS);
   }
 
-  /** Gamma's allowance is for its long bump. */
-  @Test
-  void greeksHoldTheRuleAndMatchATree() {
-    List<List<Object>> greeks =
-        table("MC.GREEKS('gbm(100,0.05,0.2,0.02)','american(put,105,1,50)')");
-    assertRow(row(greeks, "delta"), (put(101, 0.05, 0.2) - put(99, 0.05, 0.2)) / 2, BIAS);
+  /**
+   * Gamma's allowance is for its long bump. With no schedule the others also allow for the gap
+   * between the default dates and exercise at every step of the tree.
+   */
+  @ParameterizedTest
+  @CsvSource({"'american(put,105,1,50)',50,0.002,0.002", "'american(put,105,1)',5000,0.003,0.01"})
+  void greeksHoldTheRuleAndMatchATree(String product, int dates, double deltaBias, double bias) {
+    List<List<Object>> greeks = table("MC.GREEKS('gbm(100,0.05,0.2,0.02)','" + product + "')");
+    Put put = (spot, rate, vol) -> tree(-1, spot, rate, vol, 0.02, 1, dates);
+    assertRow(
+        row(greeks, "delta"), (put.at(101, 0.05, 0.2) - put.at(99, 0.05, 0.2)) / 2, deltaBias);
     assertRow(
         row(greeks, "gamma"),
-        (put(104, 0.05, 0.2) - 2 * put(100, 0.05, 0.2) + put(96, 0.05, 0.2)) / 16,
+        (put.at(104, 0.05, 0.2) - 2 * put.at(100, 0.05, 0.2) + put.at(96, 0.05, 0.2)) / 16,
         0.02);
-    assertRow(row(greeks, "vega"), (put(100, 0.05, 0.21) - put(100, 0.05, 0.19)) / 0.02, BIAS);
-    assertRow(row(greeks, "rho"), (put(100, 0.052, 0.2) - put(100, 0.048, 0.2)) / 0.004, BIAS);
+    assertRow(
+        row(greeks, "vega"), (put.at(100, 0.05, 0.21) - put.at(100, 0.05, 0.19)) / 0.02, bias);
+    assertRow(
+        row(greeks, "rho"), (put.at(100, 0.052, 0.2) - put.at(100, 0.048, 0.2)) / 0.004, bias);
     assertThat(number("MC.GREEK('delta','gbm(20,0.06,0.2)','american(put,40,1)')"))
         .isCloseTo(-1, within(1e-12));
   }
 
-  private static double put(double spot, double rate, double vol) {
-    return tree(-1, spot, rate, vol, 0.02, 1);
+  private interface Put {
+    double at(double spot, double rate, double vol);
   }
 
   /** Where exercise gains little or nothing, a poor fit exercises too soon. */
@@ -121,6 +128,10 @@ class EarlyExerciseTest {
   void anAmericanOnATreeMatchesBackwardInduction() {
     String pair = "'binomial(100,0.05,1.03,0.97,50)','american(put,105,1)'";
     assertPrice(pair, induction(100, 0), BIAS);
+    assertPrice(
+        "'binomial(100,0.05,1.05,0.96)','american(put,105,1)','steps=20'",
+        induction(100, 1.05, 0.96, 20),
+        BIAS);
     List<List<Object>> greeks = table("MC.GREEKS(" + pair + ")");
     assertRow(
         row(greeks, "gamma"),
@@ -130,10 +141,11 @@ class EarlyExerciseTest {
   }
 
   private static double induction(double spot, double extraVol) {
-    int steps = 50;
-    double spread = Math.exp(extraVol / Math.sqrt(steps));
-    double up = 1.03 * spread;
-    double down = 0.97 / spread;
+    double spread = Math.exp(extraVol / Math.sqrt(50));
+    return induction(spot, 1.03 * spread, 0.97 / spread, 50);
+  }
+
+  private static double induction(double spot, double up, double down, int steps) {
     double growth = Math.exp(0.05 / steps);
     double p = (growth - down) / (up - down);
     double[] value = new double[steps + 2];
