@@ -185,7 +185,7 @@ public final class Graph implements Source {
         hash * 1_000_003
             + (detail instanceof Draw draw
                 ? draw.dimension() * 31L + draw.component()
-                : a == null ? Objects.hashCode(detail) : 0);
+                : Objects.hashCode(detail));
     return (int) ((hash * 0x9e3779b97f4a7c15L) >>> 40) & (table.length - 1);
   }
 }

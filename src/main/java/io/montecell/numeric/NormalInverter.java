@@ -81,6 +81,7 @@ public final class NormalInverter {
     }
   }
 
+  /** Repeats the form of {@link #tops}: one loop for both would take a further pass to divide. */
   private static void ratios(double[] u, double[] tops, int n) {
     double c0 = BOTTOM[0];
     double c1 = BOTTOM[1];

@@ -20,7 +20,6 @@ import io.montecell.product.American;
 import io.montecell.product.European;
 import io.montecell.product.Schedule;
 import io.montecell.random.Sobol;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -147,6 +146,7 @@ public final class ExerciseRule {
     }
   }
 
+  /** A loop, since a stream over every path on every date slows the whole price. */
   private static int[] above(double[] gain, double[] floor) {
     int[] paths = new int[gain.length];
     int count = 0;
@@ -186,10 +186,14 @@ public final class ExerciseRule {
       stock = stock.plus(taken.times(Opportunity.stock(path, date.date())));
     }
     Map<Controls.BuiltIn, List<Outcome.Control>> controls = new EnumMap<>(Controls.BuiltIn.class);
-    List<Outcome.Control> stocks = new ArrayList<>();
     if (pricing.scheme().keepsForwards()) {
-      stocks.add(new Outcome.Control(stock, graph.constant(path.assets())));
-      controls.put(Controls.BuiltIn.STOCK, stocks);
+      Outcome.Control stocks = new Outcome.Control(stock, graph.constant(path.assets()));
+      boolean deltaHedged = pricing.product() instanceof American && !Opportunity.anchored(pricing);
+      controls.put(
+          Controls.BuiltIn.STOCK,
+          deltaHedged
+              ? List.of(stocks, new Outcome.Control(martingale, graph.constant(0)))
+              : List.of(stocks));
     }
     if (pricing.product() instanceof American option && Opportunity.anchored(pricing)) {
       European european =
@@ -199,8 +203,6 @@ public final class ExerciseRule {
           List.of(
               new Outcome.Control(
                   martingale, ClosedForms.price(pricing.model(), european, path.market()))));
-    } else if (pricing.product() instanceof American && !stocks.isEmpty()) {
-      stocks.add(new Outcome.Control(martingale, graph.constant(0)));
     }
     return new Stop(value, controls);
   }

@@ -32,6 +32,7 @@ record Opportunity(
     Node zero = path.graph().constant(0);
     Node martingale = zero;
     Node delta = zero;
+    Node bought = zero;
     for (int i = 0; i < dates.length; i++) {
       double date = dates[i];
       Node gain = product.gain(path, i, date).times(path.discount(date));
@@ -50,9 +51,10 @@ record Opportunity(
         } else {
           // The forward contract's value, and the gains of holding Black's delta in forwards.
           floor = option.type().gain(law.forward(), option.strike()).max(0).times(discount);
-          Node before = i == 0 ? law.forward() : law(pricing, path, dates[i - 1]).forward();
+          Node before = i == 0 ? law.forward() : bought;
           martingale = martingale.plus(delta.times(law.forward().minus(before)));
           delta = law.exercise(sign, strike, 1).times(discount.times(sign));
+          bought = law.forward();
         }
       } else if (pricing.scheme().keepsForwards()) {
         martingale = stock(path, date);
