@@ -1,8 +1,11 @@
 package io.montecell.montecarlo.graph;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.BinaryOperator;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,13 +34,56 @@ public final class Adjoints {
           continue;
         }
 
-        if (adjoint != null && !jumps(node, i)) {
-          Node part = chainRule(node, i, adjoint);
-          Node sum = adjoints[operand.id];
-          adjoints[operand.id] = sum == null ? part : sum.plus(part);
+        if (adjoint != null && movesTable(node, i)) {
+          for (Node parameter : terms(operand)) {
+            add(parameter, adjoint.times(tableDerivative(node, parameter)));
+          }
+        } else if (adjoint != null && !jumps(node, i)) {
+          add(operand, chainRule(node, i, adjoint));
         }
       }
     }
+  }
+
+  private void add(Node node, Node part) {
+    Node sum = adjoints[node.id];
+    adjoints[node.id] = sum == null ? part : sum.plus(part);
+  }
+
+  /** A reading of a table at {@code argument}, and the output's derivative in the value read. */
+  public record LookUp(Table table, Node argument, Node adjoint) {}
+
+  /**
+   * The output's look-ups in tables that move with parameters. {@link Table#scatter} turns them
+   * into its derivative in every entry, at a cost that does not grow with the entries.
+   */
+  public List<LookUp> lookUps() {
+    List<LookUp> found = new ArrayList<>();
+    for (int id = 0; id < adjoints.length; id++) {
+      Node node = graph.node(id);
+      Table table = node.table();
+      Node adjoint = adjoints[id];
+      if (table != null && adjoint != null && node.arity() == 2) {
+        found.add(new LookUp(table, node.operand(0), adjoint));
+      }
+    }
+    return found;
+  }
+
+  /** Whether the operand is the sum of the parameters that move a look-up's table. */
+  private static boolean movesTable(Node node, int operand) {
+    return operand == 1 && node.table() != null;
+  }
+
+  private static List<Node> terms(Node sum) {
+    return sum.op == Op.ADD
+        ? Stream.concat(terms(sum.operand(0)).stream(), terms(sum.operand(1)).stream()).toList()
+        : List.of(sum);
+  }
+
+  private static Node tableDerivative(Node lookUp, Node parameter) {
+    Table table = Objects.requireNonNull(lookUp.table());
+    return lookUp.operand(0).lookUp(table.derivative(Objects.requireNonNull(parameter.detail)));
   }
 
   /** The derivative on each path. */
@@ -63,14 +109,15 @@ public final class Adjoints {
     for (int id = parameter.id; id <= output.id; id++) {
       Node node = output.graph.node(id);
       if (needed[id] && node.active) {
-        tangent[id] = node == parameter ? output.graph.constant(1) : tangent(node, tangent);
+        tangent[id] =
+            node == parameter ? output.graph.constant(1) : tangent(node, tangent, parameter);
       }
     }
     return Objects.requireNonNullElse(tangent[output.id], output.graph.constant(0));
   }
 
   /** A node's derivative from those of its operands; null stands for 0. */
-  private static @Nullable Node tangent(Node node, @Nullable Node[] tangent) {
+  private static @Nullable Node tangent(Node node, @Nullable Node[] tangent, Node parameter) {
     if (node.op == Op.MAX || node.op == Op.MIN) {
       Node a = tangent[node.operand(0).id];
       Node b = tangent[node.operand(1).id];
@@ -83,7 +130,8 @@ public final class Adjoints {
     for (int i = 0; i < node.arity(); i++) {
       Node own = tangent[node.operand(i).id];
       if (own != null && !own.is(0) && !jumps(node, i)) {
-        Node part = chainRule(node, i, own);
+        Node part =
+            movesTable(node, i) ? tableDerivative(node, parameter) : chainRule(node, i, own);
         sum = sum == null ? part : sum.plus(part);
       }
     }
@@ -112,7 +160,7 @@ public final class Adjoints {
     return switch (node.op) {
       case STEP -> true;
       case SELECT -> operand == 0;
-      case MAP -> partial(node, operand) == null;
+      case MAP -> node.table() == null && partial(node, operand) == null;
       default -> false;
     };
   }

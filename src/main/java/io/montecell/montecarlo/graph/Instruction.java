@@ -46,7 +46,10 @@ record Instruction(Form form, Node node, int out, int[] in, double[] factors, do
 
   private void plain(
       double[] a, double[] b, double[] c, double[] result, double[][] scratch, int n) {
-    if (node.op == Op.MAP) {
+    Table table = node.table();
+    if (table != null) {
+      table.apply(a, result, n);
+    } else if (node.op == Op.MAP) {
       DoubleBinaryOperator function = node.mapping().function();
       for (int i = 0; i < n; i++) {
         result[i] = function.applyAsDouble(a[i], b[i]);

@@ -276,7 +276,8 @@ public final class Multilinear {
         .anyMatch(
             node ->
                 switch (node.op) {
-                  case LOG, SQRT, NORMAL_QUANTILE, MAP -> true;
+                  case LOG, SQRT, NORMAL_QUANTILE -> true;
+                  case MAP -> node.table() == null;
                   case DIVIDE -> node.operand(1).random;
                   default -> false;
                 });

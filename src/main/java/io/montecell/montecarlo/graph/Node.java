@@ -1,5 +1,6 @@
 package io.montecell.montecarlo.graph;
 
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -300,6 +301,24 @@ public final class Node {
       return Double.isNaN(value) ? this : value != 0 ? whenSet : whenClear;
     }
     return graph.apply(Op.SELECT, this, whenSet, whenClear, null);
+  }
+
+  /** The table's value at this node. */
+  public Node lookUp(Table table) {
+    return map(table.mapping());
+  }
+
+  /** The same for a table that moves with these parameters, which are {@link Graph#parameter}s. */
+  public Node lookUp(Table table, List<Node> parameters) {
+    return parameters.stream()
+        .reduce(Node::plus)
+        .map(sum -> map(table.mapping(), sum))
+        .orElseGet(() -> lookUp(table));
+  }
+
+  /** The table that this node reads, if it is a look-up. */
+  @Nullable Table table() {
+    return op == Op.MAP && mapping().function() instanceof Table table ? table : null;
   }
 
   public Node map(Mapping mapping) {
