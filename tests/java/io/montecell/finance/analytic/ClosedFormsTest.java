@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.montecell.finance.model.Binomial;
 import io.montecell.finance.model.Heston;
+import io.montecell.finance.model.Jumps;
 import io.montecell.finance.model.Merton;
 import io.montecell.finance.model.Model;
 import io.montecell.finance.product.Asian;
@@ -39,7 +40,7 @@ class ClosedFormsTest {
         .isCloseTo(1.7977047867, within(1e-8));
     assertThat(
             price(
-                new Merton(100, carry(0.08, 0), 0.125, 1, -0.0234375, 0.216506350946),
+                new Merton(100, carry(0.08, 0), 0.125, new Jumps(1, -0.0234375, 0.216506350946)),
                 european(OptionType.CALL, 80, 0.1)))
         .isCloseTo(20.7882232796, within(1e-8));
     assertThat(

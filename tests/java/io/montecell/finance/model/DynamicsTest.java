@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class DynamicsTest {
   private static final Carry CARRY = carry(0.05, 0.02);
   private static final Heston HESTON = new Heston(100, CARRY, 0.09, 1.5, 0.04, 0.8, -0.6);
-  private static final Merton MERTON = new Merton(100, CARRY, 0.2, 3, -0.1, 0.15);
+  private static final Merton MERTON = new Merton(100, CARRY, 0.2, new Jumps(3, -0.1, 0.15));
 
   static Stream<Model> models() {
     return Stream.of(

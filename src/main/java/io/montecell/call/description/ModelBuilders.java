@@ -10,6 +10,7 @@ import io.montecell.finance.market.Input;
 import io.montecell.finance.model.Binomial;
 import io.montecell.finance.model.Gbm;
 import io.montecell.finance.model.Heston;
+import io.montecell.finance.model.Jumps;
 import io.montecell.finance.model.Merton;
 import io.montecell.finance.model.Model;
 import io.montecell.finance.model.Sde;
@@ -91,7 +92,7 @@ public final class ModelBuilders {
         spot, carry, up, in.get("down").positive(), in.get("steps").optionalCount(1, Limits.STEPS));
   }
 
-  private static Model heston(NamedArguments in) {
+  private static Heston heston(NamedArguments in) {
     return new Heston(
         in.get("spot").positive(),
         CarryBuilders.carry(in.get("rate"), in.get("dividend"), 1),
@@ -107,6 +108,11 @@ public final class ModelBuilders {
         in.get("spot").positive(),
         CarryBuilders.carry(in.get("rate"), in.get("dividend"), 1),
         fraction(in.get("vol"), in.get("vol").warnIfZero(in.get("vol").nonNegative()), MOST_VOL),
+        jumps(in));
+  }
+
+  private static Jumps jumps(NamedArguments in) {
+    return new Jumps(
         in.get("intensity").between(0, 1000),
         fraction(in.get("jumpMean"), in.get("jumpMean").number(), MOST_VOL),
         fraction(in.get("jumpVol"), in.get("jumpVol").nonNegative(), MOST_VOL));

@@ -1,6 +1,7 @@
 package io.montecell.finance.analytic;
 
 import io.montecell.finance.market.Market;
+import io.montecell.finance.model.Jumps;
 import io.montecell.finance.model.Merton;
 import io.montecell.finance.path.Lognormal;
 import io.montecell.finance.product.TerminalPayoff;
@@ -16,7 +17,7 @@ final class MertonSeries {
   /** Undiscounted. */
   static Node price(Merton model, TerminalPayoff payoff, Market market) {
     Node forward = model.forward(market, payoff.expiry());
-    Merton.MertonParameters jumps = model.parameters(market);
+    Jumps.JumpParameters jumps = model.jumps().parameters(market);
     Node time = market.time(payoff.expiry()).minus(market.now());
     Node expected = jumps.intensity().times(time).max(1e-300);
     // A call's terms peak at the mean count with the asset as numeraire; ten standard deviations
@@ -35,7 +36,7 @@ final class MertonSeries {
                   .max(-600)
                   .min(600)
                   .exp());
-      Node variance = jumps.vol().square().times(time).plus(jumps.jumpVol().square().times(n));
+      Node variance = model.vol(market).square().times(time).plus(jumps.vol().square().times(n));
       sum = sum.plus(probability.times(payoff.mean(new Lognormal(mean, variance))));
     }
     return sum;

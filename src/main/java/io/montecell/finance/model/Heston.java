@@ -13,6 +13,7 @@ import io.montecell.montecarlo.graph.Graph;
 import io.montecell.montecarlo.graph.Node;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Heston's model: dS/S = (rate - dividend) dt + √v dW and dv = kappa (theta - v) dt + xi √v dZ. */
 public record Heston(
@@ -61,7 +62,7 @@ public record Heston(
   }
 
   @Override
-  public Model withCarry(Carry other) {
+  public Heston withCarry(Carry other) {
     return new Heston(spot, other, v0, kappa, theta, xi, rho);
   }
 
@@ -144,6 +145,11 @@ public record Heston(
 
   @Override
   public Path simulate(Simulation simulation) {
+    return simulate(simulation, Optional.empty());
+  }
+
+  /** With any jumps of the price as well, which are independent of the variance. */
+  Path simulate(Simulation simulation, Optional<Jumps.JumpParameters> jumps) {
     HestonParameters parameters = parameters(simulation.market);
     PathBuilder path =
         new PathBuilder(this, simulation, PathBuilder.Scale.LOG_PRICE, List.of(parameters.v0()));
@@ -152,6 +158,7 @@ public record Heston(
     List<Node> lengths = new ArrayList<>();
     List<Node> drifts = new ArrayList<>();
     List<Node> variances = new ArrayList<>();
+    List<Node> diffusive = new ArrayList<>();
     Node[] v = {parameters.v0()};
     path.walk(
         i -> {
@@ -163,18 +170,34 @@ public record Heston(
                   : euler(parameters, v[0], dt, z);
           Node before = path.latest().get(0);
           Node carried = drift(simulation, i, v[0], step.variance());
-          Node drift = step.drift().plus(carried);
+          Node drift =
+              jumps.isEmpty()
+                  ? step.drift().plus(carried)
+                  : step.drift().plus(carried.minus(jumps.get().compensator().times(dt)));
           v[0] = step.variance();
           Node variance = uncorrelated.times(step.integral());
           lengths.add(dt);
-          drifts.add(drift);
-          variances.add(variance);
-          Node move =
+          diffusive.add(variance);
+          Node diffusion =
               drift
                   .minus(variance.times(0.5))
                   .plus(variance.max(1e-30).sqrt().times(simulation.noise.normal(i, 1)));
+          Optional<Jumps.StepJumps> jumped = jumps.map(own -> Jumps.draw(own, path, simulation, i));
+          drifts.add(jumped.map(own -> drift.plus(own.growth())).orElse(drift));
+          variances.add(jumped.map(own -> variance.plus(own.variance())).orElse(variance));
+          Node move = jumped.map(own -> diffusion.plus(own.size())).orElse(diffusion);
           path.record(List.of(growth.from(before).move(move)), List.of(v[0]));
-          path.diffused(step.integral());
+          jumped.ifPresentOrElse(
+              own ->
+                  Jumps.bridge(
+                      path,
+                      simulation,
+                      i,
+                      before.log(),
+                      diffusion,
+                      step.integral().max(1e-30).sqrt(),
+                      own.size()),
+              () -> path.diffused(step.integral()));
           path.innovated(
               () -> {
                 Node surprise = step.variance().minus(step.mean());
@@ -188,7 +211,7 @@ public record Heston(
     path.endsAs(LogPrice.mixture(path, drifts, variances));
     if (simulation.scheme == Scheme.QE) {
       path.knows(
-          () -> varianceControls(parameters, lengths, v[0], graph.sum(variances), uncorrelated));
+          () -> varianceControls(parameters, lengths, v[0], graph.sum(diffusive), uncorrelated));
     }
     return path.build();
   }
