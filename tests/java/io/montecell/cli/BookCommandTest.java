@@ -80,6 +80,12 @@ class BookCommandTest {
         Arguments.of(CLEAN + "\u001a", "UTF-8"),
         Arguments.of(CLEAN.replace("007", "Trade,Model,Product,Quantity\n007"), "UTF-8"),
         Arguments.of(CLEAN.replace("-1200", "1200-").replace("2.5", "２．５"), "UTF-8"),
+        Arguments.of(CLEAN + "Total,,,-1197.5\nSource: the desk\n", "UTF-8"),
+        Arguments.of(CLEAN + ",,Grand total:,\n", "UTF-8"),
+        Arguments.of(CLEAN + ",,,-1197.5\n", "UTF-8"),
+        Arguments.of(CLEAN.replace("quantity", "quantity\n-,(text),(text),contracts"), "UTF-8"),
+        Arguments.of(CLEAN.replace("-1200", "\"-1,200\""), "UTF-8"),
+        Arguments.of(semicolons.replace("1.200,00", "1.200"), "UTF-8"),
         Arguments.of(semicolons, "windows-1252"),
         Arguments.of("sep=,\r" + typed.replace('\n', '\r'), "UTF-8"));
   }
@@ -89,6 +95,14 @@ class BookCommandTest {
   void aFileAsPeopleSaveItGivesTheCleanResult(String text, String charset) throws IOException {
     assertThat(Run.of("book", file("b.csv", text, Charset.forName(charset)), OPTIONS).out())
         .isEqualTo(Run.of("book", file("a.csv", CLEAN), OPTIONS).out());
+  }
+
+  @Test
+  void aQuantityThatIsNoTotalOrThatNothingSettlesFailsTheBook() throws IOException {
+    assertThat(Run.of("book", file("a.csv", CLEAN + ",,,40\n"), OPTIONS).status()).isOne();
+    String unsettled =
+        CLEAN.replace("-1200", "\"-1,200\"").replace("2.5", "2").replace("007", "1.5");
+    assertThat(Run.of("book", file("b.csv", unsettled), OPTIONS).err()).contains("could be -1200");
   }
 
   @Test
@@ -149,7 +163,6 @@ class BookCommandTest {
       textBlock =
           """
       x,"gbm(100,0.05,20)","european(c,1,1)",1 | did you mean 20%?
-      x,"gbm(100,0.05,0.2)","european(c,1,1)","1,000" | could be 1000 or 1.000
       x,"gbm(100,0.05,0.2)","european(c,1,1)",2,5 | more cells than the header
       x,"gbm(100,0.05,0.2)","european(c,1,1)" | quantity is blank
       """)

@@ -4,6 +4,7 @@ import io.montecell.base.Limits;
 import io.montecell.base.Refusal;
 import io.montecell.call.book.Book;
 import io.montecell.call.book.Scenarios;
+import io.montecell.call.cell.Argument;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -13,6 +14,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +28,15 @@ import org.jspecify.annotations.Nullable;
  */
 record BookFile(List<Book.Trade> trades, List<Long> rows, List<String> underlyings) {
   private static final List<String> COLUMNS = List.of("trade", "model", "product", "quantity");
+
+  private static final Pattern DESCRIPTION = Pattern.compile("(?s)[A-Za-z.=]+\\(.*[\\d=].*");
+  private static final Pattern TOTAL =
+      Pattern.compile(
+          "(?i)((\\w+ ){0,2}(sub-?)?total[se]?|sum|summe|somme|gesamt|totaal)( ?[(:].*| \\w+)?");
+
+  /** Units under a scenario file's headers that change no number's meaning. */
+  private static final Pattern PLAIN_UNIT =
+      Pattern.compile("(?i)[(\\[]?(|-|days?|d|abs(olute)?|decimal|units?)[)\\]]?");
 
   static BookFile read(Path file, @Nullable Charset charset, Consumer<String> warn)
       throws IOException {
@@ -44,8 +56,17 @@ record BookFile(List<Book.Trade> trades, List<Long> rows, List<String> underlyin
       }
     }
     int[] at = COLUMNS.stream().mapToInt(headers::indexOf).toArray();
-    List<Book.Trade> trades = new ArrayList<>();
+    List<Line> lines = new ArrayList<>();
     for (Line line : table.rows()) {
+      String kind = otherThanATrade(table, line, at, lines);
+      if (kind.isEmpty()) {
+        lines.add(line);
+      } else {
+        warn.accept("%s, row %s is passed over as %s".formatted(file, line.number(), kind));
+      }
+    }
+    List<Book.Trade> trades = new ArrayList<>();
+    for (Line line : lines) {
       String name =
           line.at(at[0]) instanceof Double number
               ? CellText.number(number)
@@ -64,10 +85,52 @@ record BookFile(List<Book.Trade> trades, List<Long> rows, List<String> underlyin
     }
     return new BookFile(
         trades,
-        table.rows().stream().map(Line::number).toList(),
-        table.rows().stream()
-            .map(line -> CellText.of(line.at(headers.indexOf("underlying"))))
-            .toList());
+        lines.stream().map(Line::number).toList(),
+        lines.stream().map(line -> CellText.of(line.at(headers.indexOf("underlying")))).toList());
+  }
+
+  /**
+   * What a row is if it is no trade; else empty. A row with a quantity that is not a total stays a
+   * trade, so that one which has lost its model and product fails the book.
+   */
+  private static String otherThanATrade(TableFile table, Line line, int[] at, List<Line> above) {
+    if (line.cells().stream().anyMatch(cell -> DESCRIPTION.matcher(cell.toString()).matches())) {
+      return "";
+    }
+    List<Object> contract = List.of(line.at(at[1]), line.at(at[2]));
+    boolean noContract =
+        contract.stream().allMatch(cell -> cell.toString().matches("[-\u2013]?") || isTotal(cell));
+    if (noContract && line.cells().stream().anyMatch(BookFile::isTotal)) {
+      return "a total";
+    }
+    if (!(line.at(at[3]) instanceof String quantity) || quantity.matches("[^\\p{L}]*\\d.*")) {
+      return noContract && line.at(at[0]).equals("") && isSum(table, line, at[3], above)
+          ? "a total"
+          : "";
+    }
+    if (line.equals(table.rows().get(0))
+        && contract.stream().allMatch(String.class::isInstance)
+        && !quantity.isEmpty()) {
+      return "a row of units";
+    }
+    return noContract && quantity.isEmpty() ? "a note: it has no model, product or quantity" : "";
+  }
+
+  private static boolean isTotal(Object cell) {
+    return TOTAL.matcher(cell.toString()).matches();
+  }
+
+  private static boolean isSum(TableFile table, Line line, int column, List<Line> above) {
+    try {
+      ToDoubleFunction<Line> quantity =
+          row -> new Argument("quantity", table.number(row, column)).number();
+      double total = quantity.applyAsDouble(line);
+      return above.size() > 1
+          && Math.abs(above.stream().mapToDouble(quantity).sum() - total)
+              <= 1e-9 * (1 + Math.abs(total));
+    } catch (Refusal notAllNumbers) {
+      return false;
+    }
   }
 
   static Scenarios scenarios(Path file, @Nullable Charset charset, Consumer<String> warn)
@@ -79,8 +142,11 @@ record BookFile(List<Book.Trade> trades, List<Long> rows, List<String> underlyin
             "a column such as spot %, vol, rate or days",
             charset,
             warn);
-    List<Line> lines = Stream.concat(Stream.of(table.header()), table.rows().stream()).toList();
     List<String> headers = table.header().headers();
+    boolean units = table.rows().size() > 1 && isUnits(table.rows().get(0), headers);
+    List<Line> lines =
+        Stream.concat(Stream.of(table.header()), table.rows().stream().skip(units ? 1 : 0))
+            .toList();
     int width = lines.stream().mapToInt(line -> line.cells().size()).max().orElseThrow();
     int[] used =
         IntStream.range(0, width)
@@ -109,5 +175,18 @@ record BookFile(List<Book.Trade> trades, List<Long> rows, List<String> underlyin
       }
     }
     return Scenarios.read(cells, place);
+  }
+
+  /** A unit such as bp would change the shocks, so a row that has one is left to be refused. */
+  private static boolean isUnits(Line line, List<String> headers) {
+    int[] shocks =
+        IntStream.range(0, headers.size()).filter(c -> Scenarios.isShock(headers.get(c))).toArray();
+    return Arrays.stream(shocks).anyMatch(c -> !line.at(c).toString().matches("-?"))
+        && Arrays.stream(shocks)
+            .allMatch(
+                c ->
+                    PLAIN_UNIT.matcher(line.at(c).toString()).matches()
+                        || (headers.get(c).contains("%")
+                            && line.at(c).toString().matches("[(\\[]?%[)\\]]?")));
   }
 }

@@ -22,8 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The closing prices that a book is valued with. */
 record HistoryFile(Path file, HistoryTable table) {
-  /** A number that is a thousand times larger if its separator marks thousands. */
-  private static final String THREE_DECIMALS = "[+-]?[1-9]\\d{0,2}[.,]\\d{3}";
 
   static HistoryFile read(Path file, @Nullable Charset charset, Consumer<String> warn)
       throws IOException {
@@ -32,7 +30,7 @@ record HistoryFile(Path file, HistoryTable table) {
     List<Line> lines = found.rows();
     IntFunction<String> place = row -> file + ", row " + lines.get(row).number();
     int width = lines.stream().mapToInt(line -> line.cells().size()).max().orElseThrow();
-    String decimalSign = decimalSign(lines);
+
     Object[][] cells = new Object[lines.size()][width];
     for (int r = 0; r < cells.length; r++) {
       Line line = lines.get(r);
@@ -41,7 +39,7 @@ record HistoryFile(Path file, HistoryTable table) {
         throw new Refusal(place.apply(r) + ": " + misfit);
       }
       for (int c = 0; c < width; c++) {
-        cells[r][c] = cell(found, line, c, decimalSign, place.apply(r));
+        cells[r][c] = cell(found, line, c, place.apply(r));
       }
     }
     return new HistoryFile(file, HistoryTable.read(new Argument(file.toString(), cells), place));
@@ -55,28 +53,7 @@ record HistoryFile(Path file, HistoryTable table) {
     return HistoryTable.isPrices(line.cells());
   }
 
-  /** The one that the file's unambiguous prices use, or empty if they use both or neither. */
-  private static String decimalSign(List<Line> lines) {
-    List<String> signs =
-        lines.stream()
-            .flatMap(line -> line.cells().stream())
-            .filter(String.class::isInstance)
-            .map(Object::toString)
-            .filter(text -> text.matches("\\d+[.,]\\d+") && !text.matches(THREE_DECIMALS))
-            .map(text -> text.replaceAll("\\d", ""))
-            .distinct()
-            .toList();
-    return signs.size() == 1 ? signs.get(0) : "";
-  }
-
-  private static Object cell(
-      TableFile table, Line line, int column, String decimalSign, String place) {
-    if (line.at(column) instanceof String text
-        && text.matches(THREE_DECIMALS)
-        && !decimalSign.isEmpty()) {
-      return Double.valueOf(
-          text.contains(decimalSign) ? text.replace(',', '.') : text.replaceAll("[.,]", ""));
-    }
+  private static Object cell(TableFile table, Line line, int column, String place) {
     Object cell = table.number(line, column);
     if (cell instanceof CellError unreadable) {
       throw new Refusal(place + ": " + unreadable.reason());

@@ -16,7 +16,9 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -37,8 +39,24 @@ import org.jspecify.annotations.Nullable;
  *
  * @param delimiter that of a CSV file, or 0
  */
-record TableFile(Line header, List<Line> rows, char delimiter) {
+record TableFile(Line header, List<Line> rows, char delimiter, DecimalSign decimalSign) {
   private static final int TITLE_ROWS = 50;
+
+  /** Columns of names, in which 1.2 is no number. */
+  private static final Pattern LABELS = Pattern.compile("trade|scenario|name|id|version");
+
+  TableFile(Line header, List<Line> rows, char delimiter) {
+    this(header, rows, delimiter, DecimalSign.in(numberCells(header.headers(), rows)));
+  }
+
+  private static Stream<Object> numberCells(List<String> headers, List<Line> rows) {
+    return rows.stream()
+        .flatMap(
+            line ->
+                IntStream.range(0, line.cells().size())
+                    .filter(c -> c >= headers.size() || !LABELS.matcher(headers.get(c)).matches())
+                    .mapToObj(line::at));
+  }
 
   /** {@code wanted} describes the header, for when there is none. */
   static TableFile read(
@@ -240,12 +258,14 @@ record TableFile(Line header, List<Line> rows, char delimiter) {
     String text =
         Normalizer.normalize(typed, Normalizer.Form.NFKC)
             .replaceFirst("^\\((.+)\\)$|^(.+)-$", "-$1$2");
-    if (delimiter == ';' && text.matches("[+-]?[1-9]\\d{0,2}\\.\\d{3}")) {
+    if (decimalSign == DecimalSign.UNKNOWN
+        && delimiter == ';'
+        && text.matches("[+-]?[1-9]\\d{0,2}\\.\\d{3}")) {
       return new CellError(
           "%s is \"%s\", which could be %s or %s: type the one you mean"
               .formatted(header.at(column), text, text.replace(".", ""), text + "0"));
     }
-    return text;
+    return decimalSign.settle(text);
   }
 
   /** Why the row does not fit under the header; empty if it does. */
