@@ -51,6 +51,27 @@ class RecalcCommandTest {
   }
 
   @Test
+  void manyCellsWithOneCauseShareAWarning() throws IOException {
+    for (int row = 1; row <= 500; row++) {
+      formula(book, "F" + row, "_xll.CB.F" + row % 5 + "(A1)").setCellValue(1);
+    }
+
+    assertThat(Run.of("recalc", Workbooks.save(book, file)).err().lines())
+        .containsExactly(
+            "montecell: warning: S!F1, S!F2, S!F3 and 497 more keep their saved values: CB.F1, CB.F2, CB.F3 and 2 more are not functions that Montecell can calculate");
+  }
+
+  @Test
+  void aSeedRepeatsRandomNumbers() throws IOException {
+    formula(book, "A3", "_xll.MC.TWO(RAND())");
+    Workbooks.save(book, file);
+
+    assertThat(Run.of("recalc", file, "--seed=7").out())
+        .isEqualTo(Run.of("recalc", file, "--seed=7").out())
+        .isNotEqualTo(Run.of("recalc", file, "--seed=8").out());
+  }
+
+  @Test
   void printsTheCellsAndWritesNothing() throws IOException {
     byte[] before = Files.readAllBytes(file);
 

@@ -11,6 +11,8 @@ import org.apache.poi.xssf.usermodel.XSSFCell;
 import org.apache.poi.xssf.usermodel.XSSFName;
 import org.apache.poi.xssf.usermodel.XSSFSheet;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTCellFormula;
+import org.openxmlformats.schemas.spreadsheetml.x2006.main.STCellFormulaType;
 
 /** Builds test workbooks, storing formulas exactly as given, even those that POI cannot parse. */
 public final class Workbooks {
@@ -59,5 +61,19 @@ public final class Workbooks {
       workbook.write(out);
     }
     return file;
+  }
+
+  /** A data table as Excel saves it; an input that it does not have is empty. */
+  public static void dataTable(
+      XSSFWorkbook workbook, String range, String rowInput, String columnInput) {
+    CTCellFormula table = formula(workbook, range.split(":", -1)[0], "").getCTCell().getF();
+    table.setT(STCellFormulaType.DATA_TABLE);
+    table.setRef(range);
+    table.setDtr(!rowInput.isEmpty());
+    table.setR1(rowInput.isEmpty() ? columnInput : rowInput);
+    if (!rowInput.isEmpty() && !columnInput.isEmpty()) {
+      table.setDt2D(true);
+      table.setR2(columnInput);
+    }
   }
 }

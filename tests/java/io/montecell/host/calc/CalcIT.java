@@ -6,7 +6,6 @@ import static io.montecell.host.Workbooks.cell;
 import static io.montecell.host.Workbooks.formula;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.sun.star.beans.PropertyValue;
 import com.sun.star.beans.XPropertySet;
@@ -36,7 +35,6 @@ import org.apache.poi.ss.usermodel.Row;
 import org.apache.poi.ss.usermodel.Sheet;
 import org.apache.poi.ss.util.CellReference;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -55,17 +53,7 @@ class CalcIT {
 
   @BeforeAll
   static void start() throws Exception {
-    assumeTrue(
-        Office.isInstalled() || Boolean.getBoolean("calc.required"),
-        "LibreOffice Calc is not installed, so the extension is not tested");
-    office = new Office(Path.of("target", "montecell.oxt"), folder);
-  }
-
-  @AfterAll
-  static void stop() {
-    if (office != null) {
-      office.close();
-    }
+    office = Office.shared();
   }
 
   @Test

@@ -1,6 +1,7 @@
 package io.montecell.host.calc;
 
 import static com.sun.star.uno.UnoRuntime.queryInterface;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.sun.star.beans.PropertyValue;
 import com.sun.star.bridge.UnoUrlResolver;
@@ -27,22 +28,27 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import org.apache.poi.ss.SpreadsheetVersion;
+import org.apache.poi.ss.util.AreaReference;
 import org.apache.poi.ss.util.CellReference;
+import org.jspecify.annotations.Nullable;
 
 /** A headless LibreOffice of the test's own, with the extension installed in a fresh profile. */
 final class Office implements AutoCloseable {
   private static final int POLLS = 1200;
   private static final int POLL_MILLIS = 100;
 
+  private static @Nullable Office shared;
+
   private final Process process;
   private final XComponentContext context;
 
-  Office(Path extension, Path folder) throws Exception {
-    Path shared = Files.createDirectories(folder.resolve("shared"));
+  private Office(Path extension, Path folder) throws Exception {
+    Path extensions = Files.createDirectories(folder.resolve("shared"));
     List<String> profile =
         List.of(
             "-env:UserInstallation=" + folder.resolve("profile").toUri(),
-            "-env:UNO_SHARED_PACKAGES_CACHE=" + shared.toUri());
+            "-env:UNO_SHARED_PACKAGES_CACHE=" + extensions.toUri());
     // Root may only install "for all users", which here means in the folder above.
     String oxt = extension.toAbsolutePath().toString();
     Programs.output(command(profile, "unopkg", "add", "--shared", oxt), folder);
@@ -61,7 +67,20 @@ final class Office implements AutoCloseable {
     }
   }
 
-  static boolean isInstalled() {
+  /** The one office that all tests use, since it is slow to start. It ends with the JVM. */
+  static synchronized Office shared() throws Exception {
+    assumeTrue(
+        isInstalled() || Boolean.getBoolean("calc.required"),
+        "LibreOffice Calc is not installed, so the extension is not tested");
+    if (shared == null) {
+      Path folder = Files.createTempDirectory(Path.of("target"), "calc").toAbsolutePath();
+      shared = new Office(Path.of("target", "montecell.oxt"), folder);
+      Runtime.getRuntime().addShutdownHook(new Thread(shared::close));
+    }
+    return shared;
+  }
+
+  private static boolean isInstalled() {
     return Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
         .anyMatch(folder -> new File(folder, "soffice").canExecute());
   }
@@ -135,6 +154,24 @@ final class Office implements AutoCloseable {
             .getCellByPosition(at.getCol(), at.getRow(), sheet);
       } catch (com.sun.star.lang.IndexOutOfBoundsException e) {
         throw new IllegalArgumentException(address, e);
+      }
+    }
+
+    /** A block of Doubles and Strings, in one call; an error is neither. */
+    Object[][] values(String range) {
+      AreaReference block = new AreaReference(range, SpreadsheetVersion.EXCEL2007);
+      CellReference first = block.getFirstCell();
+      CellReference last = block.getLastCell();
+      var sheets = queryInterface(XSpreadsheetDocument.class, component).getSheets();
+      int sheet = List.of(sheets.getElementNames()).indexOf(first.getSheetName());
+      try {
+        Object cells =
+            queryInterface(XCellRangesAccess.class, sheets)
+                .getCellRangeByPosition(
+                    first.getCol(), first.getRow(), last.getCol(), last.getRow(), sheet);
+        return queryInterface(XCellRangeData.class, cells).getDataArray();
+      } catch (com.sun.star.lang.IndexOutOfBoundsException e) {
+        throw new IllegalArgumentException(range, e);
       }
     }
 

@@ -42,6 +42,35 @@ class CalculatorTest {
           SUM(ROW(1:10))                      | 55.0
           MMULT({1,2},{3;4})                  | 11.0
           -2^2                                | 4.0
+          LET(k,2,x1y,k+1,k*x1y)              | 6.0
+          LET(k,2,LET(k,k+1,k)*k)&"k"         | 6k
+          LET(sum,{1,2},SUM(sum))             | 3.0
+          LET(u,RAND(),u-u)                   | 0.0
+          LET(n,3,f,LAMBDA(x,x+n),LET(n,9,f(1))) | 4.0
+          MAKEARRAY(2,2,LAMBDA(r,c,10*r+c))   | [[11.0, 12.0], [21.0, 22.0]]
+          MAP({1,2},{3,4},LAMBDA(a,b,a*b))    | [[3.0, 8.0]]
+          SCAN(1,{2,3},LAMBDA(a,b,a*b))       | [[2.0, 6.0]]
+          REDUCE(,{2,3},LAMBDA(a,b,a*b))      | 6.0
+          BYROW({1,2;3,4},LAMBDA(r,SUM(r)))   | [[3.0], [7.0]]
+          BYCOL({1,2;3,4},LAMBDA(c,MAX(c)))   | [[3.0, 4.0]]
+          SEQUENCE(2,2,0,5)                   | [[0.0, 5.0], [10.0, 15.0]]
+          SORT({2,"a";3,"b";1,"c"},1,-1)      | [[3.0, b], [2.0, a], [1.0, c]]
+          SORTBY({"a","b","c"},{2,3,1})       | [[c, a, b]]
+          UNIQUE({2;"a";2;"A";1})             | [[2.0], [a], [1.0]]
+          UNIQUE({2,1,2},TRUE,TRUE)           | 1.0
+          FILTER({1,2;3,4;5,6},{1;0;1})       | [[1.0, 2.0], [5.0, 6.0]]
+          FILTER({1,2},{0,0},"none")          | none
+          TAKE({1,2;3,4;5,6},-2,1)            | [[3.0], [5.0]]
+          DROP({1,2;3,4;5,6},1,-1)            | [[3.0], [5.0]]
+          CHOOSECOLS({1,2,3},-1,1)            | [[3.0, 1.0]]
+          HSTACK({1;2},VSTACK(3,4))           | [[1.0, 3.0], [2.0, 4.0]]
+          TOROW({1,2;3,4},,TRUE)              | [[1.0, 3.0, 2.0, 4.0]]
+          XLOOKUP(2.5,{3,1,2},{"c","a","b"},,-1) | b
+          XLOOKUP(9,{1;2},{3;4},7)+XMATCH("b*",{"a","bc"},2) | 9.0
+          XLOOKUP(1,{1;1},{3,4;5,6},,,-1)     | [[5.0, 6.0]]
+          FREQUENCY({1,2,3},{2,2})            | [[2.0], [0.0], [1.0]]
+          SUM(SIGN(RANDARRAY(3,2,1,6,TRUE)))  | 6.0
+          MOD(1.7,0.1)>=0                     | true
           """)
   void evaluates(String formula, String expected) {
     assertThat(calculator.evaluate(formula)).hasToString(expected);
@@ -62,7 +91,7 @@ class CalculatorTest {
           1/{1,0}                             | the formula gives #DIV/0!
           MC.TWO(1,2)                         | 2 arguments are too many for MC.TWO(x)
           MC.THREE(1)                         | MC.THREE is not a function
-          LINEST({1,2})                       | LINEST is not a function
+          LOGEST({1,2})                       | LOGEST is not a function
           MC.TWO(1                            | cannot read the formula
           MC.SHOW(1,A1:Z999999)                | over the limit
           =                                   | empty
@@ -132,6 +161,12 @@ class CalculatorTest {
           QUARTILE.INC({5,2},0)               | 2
           SKEW(0,0,3)                         | SQRT(3)
           KURT({0,0},1,1)                     | -6
+          NORM.S.INV(7.619853024160527E-24)   | -10
+          NORM.DIST(-19,1,2,TRUE)             | 7.619853024160527E-24
+          BINOM.DIST(0,1E10,1E-10,FALSE)      | EXP(-1-5E-11)
+          BINOM.DIST(1,1E10,1E-10,TRUE)       | 2*EXP(-1)
+          BINOM.INV(4000000001,0.5,0.49999999) | 2000000000
+          POISSON.DIST(0,0,FALSE)+POISSON(2,0,TRUE) | 2
           """)
   void addsStatisticalFunctions(String formula, String closedForm) {
     assertThat((Double) calculator.evaluate(formula))

@@ -10,9 +10,14 @@ import static org.assertj.core.api.Assertions.entry;
 import io.montecell.host.FakeFunctions;
 import io.montecell.host.Workbooks;
 import io.montecell.host.poi.Recalculation.Report;
+import java.io.IOException;
+import java.io.OutputStream;
 import org.apache.poi.ss.usermodel.CellType;
+import org.apache.poi.ss.util.CellRangeAddress;
 import org.apache.poi.xssf.usermodel.XSSFCell;
+import org.apache.poi.xssf.usermodel.XSSFRelation;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+import org.apache.xmlbeans.XmlCursor;
 import org.junit.jupiter.api.Test;
 import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTCellFormula;
 import org.openxmlformats.schemas.spreadsheetml.x2006.main.STCellFormulaType;
@@ -130,7 +135,7 @@ class RecalculationTest {
   void whatCannotBeRunKeepsItsSavedValue() {
     formula(book, "A1", "_xll.MC.TWO(A2+A3+A4)");
     formula(book, "A2", "IFERROR(_xll.OTHER.PRICE(1),0)").setCellValue(1);
-    formula(book, "A3", "_xlfn.LET(_xlpm.x,2,_xlpm.x)").setCellValue(2);
+    formula(book, "A3", "[1]!RiskNormal(2,1)").setCellValue(2);
     formula(book, "A4", "[1]Rates!A1").setCellValue(4);
     formula(book, "A5", "_xll.OTHER.PRICE(1)");
 
@@ -139,6 +144,8 @@ class RecalculationTest {
     assertThat(report.values()).containsExactly(entry("S!A1", 14.0));
     assertThat(report.kept()).containsOnlyKeys("S!A2", "S!A3", "S!A4");
     assertThat(report.kept().get("S!A2")).contains("OTHER.PRICE");
+    assertThat(report.kept().get("S!A3")).startsWith("RISKNORMAL is not");
+    assertThat(report.kept()).containsEntry("S!A4", "it reads another workbook");
     assertThat(report.failures()).containsOnlyKeys("S!A5");
     assertThat(number("A3")).isEqualTo(2);
   }
@@ -196,6 +203,68 @@ class RecalculationTest {
     recalculate();
 
     assertThat(number("A3")).isEqualTo(9);
+  }
+
+  @Test
+  void aSubtotalSkipsFilteredRowsButNotThoseHiddenByHand() {
+    for (int row = 2; row <= 5; row++) {
+      cell(book, "A" + row).setCellValue(Math.pow(10, row - 2));
+    }
+    cell(book, "A3").getRow().setZeroHeight(true);
+    formula(book, "B7", "SUBTOTAL(9,A2:A5)");
+    formula(book, "C7", "SUBTOTAL(109,A2:A5)");
+    book.getSheetAt(0).setAutoFilter(CellRangeAddress.valueOf("A1:A4"));
+    recalculate();
+    assertThat(new double[] {number("B7"), number("C7")}).containsExactly(1111, 1101);
+
+    try (XmlCursor xml = book.getSheetAt(0).getCTWorksheet().getAutoFilter().newCursor()) {
+      xml.toEndToken();
+      xml.beginElement("filterColumn", XSSFRelation.NS_SPREADSHEETML);
+      xml.beginElement("filters", XSSFRelation.NS_SPREADSHEETML);
+    }
+    recalculate();
+    assertThat(number("B7")).isEqualTo(1101);
+  }
+
+  @Test
+  void runsLetAndANamedLambdaAsExcelSavesThem() throws IOException {
+    cell(book, "A1").setCellValue(5);
+    name(book, "Power2", "0");
+    book.write(OutputStream.nullOutputStream()); // This puts the name into the XML.
+    book.getCTWorkbook()
+        .getDefinedNames()
+        .getDefinedNameArray(0)
+        .setStringValue("_xlfn.LAMBDA(_xlpm.n,IF(_xlpm.n=0,1,2*Power2(_xlpm.n-1)))");
+    formula(
+        book,
+        "A2",
+        "_xlfn.LET(_xlpm.k,A1:A1,_xlpm.r,_xll.MC.TWO(_xlpm.k),Power2(_xlpm.r)+SUM(_xlpm.k))");
+
+    assertThat(recalculate().values()).containsExactly(entry("S!A2", 1029.0));
+  }
+
+  @Test
+  void showsFormulasAsTheFormulaBarDoes() {
+    for (String address : new String[] {"B1", "C2"}) {
+      CTCellFormula shared =
+          formula(
+                  book,
+                  address,
+                  address.equals("B1")
+                      ? "_xlfn.CONCAT(A5,$A$5,\"A5\",LOG10(SUM(F:F,A$7:A8)+1))"
+                      : "")
+              .getCTCell()
+              .getF();
+      shared.setT(STCellFormulaType.SHARED);
+      shared.setSi(0);
+    }
+    array(book, "B2", "_xll.MC.TWO(1)");
+    array(book, "E1", "_xlfn.TEXTJOIN(\" \",0,IFERROR(_xlfn.FORMULATEXT(A2:C2),\"-\"))");
+
+    recalculate();
+
+    assertThat(cell(book, "E1").getStringCellValue())
+        .isEqualTo("- {=MC.TWO(1)} =CONCAT(B6,$A$5,\"A5\",LOG10(SUM(G:G,B$7:B9)+1))");
   }
 
   @Test

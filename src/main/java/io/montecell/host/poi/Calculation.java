@@ -2,20 +2,24 @@ package io.montecell.host.poi;
 
 import io.montecell.base.Refusal;
 import io.montecell.host.SheetFunction;
+import io.montecell.host.poi.builtin.Grids;
+import io.montecell.host.poi.builtin.Values;
 import java.util.ArrayDeque;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.DoubleSupplier;
 import org.apache.poi.ss.formula.IStabilityClassifier;
 import org.apache.poi.ss.formula.WorkbookEvaluator;
 import org.apache.poi.ss.formula.eval.ErrorEval;
 import org.apache.poi.ss.formula.eval.ValueEval;
-import org.apache.poi.ss.formula.ptg.NamePtg;
-import org.apache.poi.ss.usermodel.Name;
-import org.apache.poi.xssf.usermodel.XSSFEvaluationWorkbook;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.jspecify.annotations.Nullable;
 
@@ -29,15 +33,20 @@ final class Calculation {
    */
   private static final int DEEPEST = 40;
 
-  private final XSSFWorkbook workbook;
-  private final XSSFEvaluationWorkbook parsing;
-  private final StoredValues stored;
+  private static final String CIRCULAR = "it is part of a circular reference";
+
+  private final WorkbookContents contents;
+  private final long seed;
+  private final WhatIfTables tables;
   private final WorkbookView view;
   private final WorkbookEvaluator poi;
-  private final Map<String, SheetFunction> functions = new HashMap<>();
-  private final Map<Position, CellFormula> owners = new HashMap<>();
   private final Map<CellFormula, FormulaResult> outcomes = new HashMap<>();
-  private final Map<CellFormula, String> obstacles = new HashMap<>();
+  private final Map<CellFormula, String> obstacles = new LinkedHashMap<>();
+
+  /** The formulas that drew a random number or read a what-if input, directly or not. */
+  private final Set<CellFormula> varying = new HashSet<>();
+
+  private final Set<CellFormula> drawing = new HashSet<>();
 
   /** The unfinished formulas, latest first; each waits for the one in front of it. */
   private final Deque<CellFormula> chain = new ArrayDeque<>();
@@ -55,17 +64,27 @@ final class Calculation {
   }
 
   Calculation(XSSFWorkbook workbook, List<CellFormula> formulas, List<SheetFunction> available) {
-    this.workbook = workbook;
-    parsing = XSSFEvaluationWorkbook.create(workbook);
-    stored = new StoredValues(workbook);
-    available.forEach(function -> functions.put(function.name(), function));
-    formulas.forEach(formula -> formula.cells().forEach(cell -> owners.put(cell, formula)));
-    view = new WorkbookView(parsing, this::read, this::isSubtotal);
+    this(
+        new WorkbookContents(workbook, formulas, available),
+        new SplittableRandom().nextLong(),
+        WhatIfTables.none());
+  }
+
+  /** {@code seed} settles every RAND, and {@code tables} the inputs that replace cells' values. */
+  Calculation(WorkbookContents contents, long seed, WhatIfTables tables) {
+    this.contents = contents;
+    this.seed = seed;
+    this.tables = tables;
+    view = new WorkbookView(contents, this::read);
     poi = new WorkbookEvaluator(view, IStabilityClassifier.TOTALLY_IMMUTABLE, null);
   }
 
-  boolean countsFrom1904() {
-    return workbook.isDate1904();
+  WorkbookContents contents() {
+    return contents;
+  }
+
+  WhatIfTables tables() {
+    return tables;
   }
 
   /** What the formula gives, or null if it cannot be run. */
@@ -83,24 +102,62 @@ final class Calculation {
     return outcomes.get(formula);
   }
 
+  /** What a cell shows once it is calculated. Not for use from inside a formula. */
+  ValueEval value(Position cell) {
+    CellFormula formula = contents.owner(cell);
+    if (formula != null && tables.input(cell) == null) {
+      outcome(formula);
+    }
+    return read(cell);
+  }
+
   /** Why the formula cannot be run, or null if it ran. */
   @Nullable String obstacle(CellFormula formula) {
     return obstacles.get(formula);
   }
 
+  /** The first obstacle met, but for a link to another workbook, whose saved value will do. */
+  Optional<String> blockage() {
+    return obstacles.values().stream()
+        .filter(cause -> !cause.equals(Expression.LINKED))
+        .findFirst();
+  }
+
+  Collection<FormulaResult> outcomes() {
+    return outcomes.values();
+  }
+
+  int varyingFormulas() {
+    return varying.size();
+  }
+
   /** Runs a formula, which need not be in the workbook; a Refusal says why it cannot be run. */
   FormulaResult run(CellFormula formula) {
-    if (formula.extent() == CellFormula.Extent.DATA_TABLE) {
-      throw new Refusal("it is a what-if data table");
+    if (tables.isInside(formula)) {
+      throw new Refusal(CIRCULAR);
     }
     Position cell = formula.anchor();
-    Evaluation evaluation = new Evaluation(this, cell, new BuiltIns(poi, view, cell));
+    Evaluation evaluation =
+        new Evaluation(this, formula, new BuiltIns(poi, view, cell, contents, draws(formula)));
     running.push(evaluation);
     try {
-      Expression expression = parse(formula.text(), cell);
-      Position origin = formula.origin();
-      expression.shift(cell.row() - origin.row(), cell.column() - origin.column());
-      return evaluation.run(expression, formula.extent() != CellFormula.Extent.ORDINARY);
+      if (formula.extent() == CellFormula.Extent.DATA_TABLE) {
+        return tables.dataTable(this, formula);
+      }
+      Expression expression = contents.expression(formula, tables.isTrial());
+      FormulaResult result = evaluation.run(expression);
+      // An array formula that gives one random number gives another in each of its cells.
+      if (formula.extent() == CellFormula.Extent.ARRAY
+          && Grids.isSingle(result.value())
+          && drawing.contains(formula)) {
+        ValueEval each =
+            Grids.of(
+                formula.height(),
+                formula.width(),
+                (r, c) -> Grids.first((r + c == 0 ? result : evaluation.run(expression)).value()));
+        return new FormulaResult(each, result.cause(), result.warnings());
+      }
+      return result;
     } catch (Refusal e) {
       throw e;
     } catch (RuntimeException e) {
@@ -112,21 +169,35 @@ final class Calculation {
     }
   }
 
+  /** A stream for each formula, so that its draws do not depend on the order of calculation. */
+  private DoubleSupplier draws(CellFormula formula) {
+    SplittableRandom stream = new SplittableRandom(seedAt(formula.anchor()));
+    return () -> {
+      drawing.add(formula);
+      markVarying();
+      return ((double) (stream.nextLong() >>> 12) + 0.5) * 0x1p-52; // never 0 or 1
+    };
+  }
+
+  long seedAt(Position cell) {
+    long place = ((long) cell.sheet() << 40) | ((long) cell.row() << 16) | cell.column();
+    return new SplittableRandom(new SplittableRandom(seed).nextLong() ^ place).nextLong();
+  }
+
+  /** Notes that the running formula may give something else in another what-if trial. */
+  void markVarying() {
+    if (!chain.isEmpty()) {
+      varying.add(chain.getFirst());
+    }
+  }
+
   Expression parse(String formula, Position cell) {
-    return Expression.parse(formula, parsing, cell);
-  }
-
-  @Nullable SheetFunction function(String name) {
-    return functions.get(name);
-  }
-
-  Name name(NamePtg token) {
-    return workbook.getAllNames().get(token.getIndex());
+    return Expression.parse(formula, contents.parsing(), cell);
   }
 
   /** The whole result of the array formula anchored at a cell, which Excel writes as A1#. */
   ValueEval spill(Position anchor) {
-    CellFormula formula = owners.get(anchor);
+    CellFormula formula = contents.owner(anchor);
     if (formula == null || !formula.anchor().equals(anchor)) {
       return ErrorEval.REF_INVALID;
     }
@@ -137,10 +208,16 @@ final class Calculation {
         : Grids.of(formula.height(), formula.width(), (r, c) -> read(anchor.plus(r, c)));
   }
 
-  private ValueEval read(Position cell) {
-    CellFormula formula = owners.get(cell);
+  /** A cell's value, for the formula that is running. */
+  ValueEval read(Position cell) {
+    ValueEval input = tables.input(cell);
+    if (input != null) {
+      markVarying();
+      return input;
+    }
+    CellFormula formula = contents.owner(cell);
     if (formula == null) {
-      return stored.read(cell);
+      return contents.stored().read(cell);
     }
     if (inChain.contains(formula)) {
       markCycle(formula);
@@ -151,13 +228,16 @@ final class Calculation {
       }
       finishLatest();
     }
+    if (varying.contains(formula)) {
+      markVarying();
+    }
     FormulaResult outcome = outcomes.get(formula);
     if (outcome == null) {
-      return stored.read(cell);
+      return contents.stored().read(cell);
     }
     ValueEval value = formula.valueAt(cell, outcome);
     String cause = outcome.cause();
-    if (cause != null && Values.isFailure(value)) {
+    if (cause != null && Values.isFailure(value) && !running.isEmpty()) {
       running.getFirst().blame(cause);
     }
     return value;
@@ -175,9 +255,13 @@ final class Calculation {
   private void finishLatest() {
     CellFormula formula = chain.getFirst();
     try {
-      FormulaResult outcome = run(formula);
+      FormulaResult known = tables.constantResult(formula);
+      FormulaResult outcome = known != null ? known : run(formula);
       if (isOpen(formula)) {
         outcomes.put(formula, outcome);
+        if (tables.isTrial() && !varying.contains(formula) && blockage().isEmpty()) {
+          tables.keepConstant(formula, outcome);
+        }
       }
     } catch (Refusal e) {
       obstacles.put(formula, e.reason());
@@ -187,15 +271,10 @@ final class Calculation {
 
   private void markCycle(CellFormula start) {
     for (CellFormula formula : chain) {
-      obstacles.put(formula, "it is part of a circular reference");
+      obstacles.put(formula, CIRCULAR);
       if (formula.equals(start)) {
         return;
       }
     }
-  }
-
-  private boolean isSubtotal(Position cell) {
-    CellFormula formula = owners.get(cell);
-    return formula != null && formula.text().contains("SUBTOTAL(");
   }
 }

@@ -3,9 +3,11 @@ package io.montecell.host.poi;
 import io.montecell.base.Refusal;
 import io.montecell.call.request.Warned;
 import io.montecell.host.SheetFunction;
+import io.montecell.host.poi.builtin.Values;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.SplittableRandom;
 import org.apache.poi.ss.formula.eval.AreaEval;
 import org.apache.poi.ss.formula.eval.ValueEval;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
@@ -15,12 +17,13 @@ public final class Calculator {
   private static final int LONGEST_FORMULA = 100_000;
   private static final Position CELL = new Position(0, 0, 0);
 
-  private final Calculation calculation;
+  private final WorkbookContents emptySheet;
+  private final SplittableRandom seeds = new SplittableRandom();
 
   public Calculator(List<SheetFunction> functions) {
     XSSFWorkbook empty = new XSSFWorkbook();
     empty.createSheet();
-    calculation = new Calculation(empty, List.of(), functions);
+    emptySheet = new WorkbookContents(empty, List.of(), functions);
   }
 
   /**
@@ -43,7 +46,8 @@ public final class Calculator {
       throw new Refusal("the formula is over the limit of " + LONGEST_FORMULA + " characters");
     }
     FormulaResult outcome =
-        calculation.run(new CellFormula(CELL, 1, 1, CellFormula.Extent.SPILL, text, CELL));
+        new Calculation(emptySheet, seeds.nextLong(), WhatIfTables.none())
+            .run(new CellFormula(CELL, 1, 1, CellFormula.Extent.SPILL, text, CELL));
     if (!(outcome.value() instanceof AreaEval table)) {
       return new Warned<>(checked(outcome.value(), outcome), outcome.warnings());
     }

@@ -1,6 +1,7 @@
 package io.montecell.host.poi;
 
 import io.montecell.base.Refusal;
+import io.montecell.host.poi.builtin.Grids;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

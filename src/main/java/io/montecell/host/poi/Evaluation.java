@@ -1,16 +1,16 @@
 package io.montecell.host.poi;
 
 import io.montecell.base.Refusal;
-import io.montecell.call.request.Warned;
-import io.montecell.call.request.Warnings;
 import io.montecell.host.SheetFunction;
-import io.montecell.host.ShiftedDates;
-import io.montecell.sheet.CellError;
+import io.montecell.host.poi.builtin.DateSystem;
+import io.montecell.host.poi.builtin.Grids;
+import io.montecell.host.poi.builtin.LambdaValue;
+import io.montecell.host.poi.builtin.Values;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.apache.poi.ss.SpreadsheetVersion;
 import org.apache.poi.ss.formula.CacheAreaEval;
 import org.apache.poi.ss.formula.eval.AreaEval;
 import org.apache.poi.ss.formula.eval.BlankEval;
@@ -21,8 +21,8 @@ import org.apache.poi.ss.formula.eval.MissingArgEval;
 import org.apache.poi.ss.formula.eval.NumberEval;
 import org.apache.poi.ss.formula.eval.OperandResolver;
 import org.apache.poi.ss.formula.eval.RefEval;
-import org.apache.poi.ss.formula.eval.StringEval;
 import org.apache.poi.ss.formula.eval.ValueEval;
+import org.apache.poi.ss.formula.functions.Choose;
 import org.apache.poi.ss.formula.functions.IfFunc;
 import org.apache.poi.ss.formula.ptg.NamePtg;
 import org.apache.poi.ss.usermodel.Name;
@@ -34,72 +34,100 @@ import org.jspecify.annotations.Nullable;
  * for the cause of an error.
  */
 final class Evaluation {
+  /** POI ends a whole column at the last row in use, which only these functions would notice. */
+  private static final Set<String> SEE_EMPTY_ROWS =
+      Set.of("COUNTBLANK", "COUNTIF", "COUNTIFS", "INDEX", "ROWS");
+
   private final Calculation calculation;
   private final Position cell;
   private final BuiltIns builtIns;
   private final Set<Name> openNames = new HashSet<>();
-  private final Set<String> warnings = new LinkedHashSet<>();
+  private final CellFormula formula;
+  private final MontecellCalls calls;
+  private final LocalNames locals = new LocalNames(this::asArray);
 
-  /** Why the failure that is passing up the expression arose, if it began in Montecell. */
-  private @Nullable String cause;
-
-  Evaluation(Calculation calculation, Position cell, BuiltIns builtIns) {
+  Evaluation(Calculation calculation, CellFormula formula, BuiltIns builtIns) {
     this.calculation = calculation;
-    this.cell = cell;
+    this.formula = formula;
     this.builtIns = builtIns;
+    cell = formula.anchor();
+    calls = new MontecellCalls(() -> calculation.contents().dates() == DateSystem.FROM_1904);
   }
 
   /** Notes the cause behind a failed cell that this formula has just read. */
   void blame(String upstream) {
-    cause = upstream;
+    calls.blame(upstream);
   }
 
   /** Runs an array formula to its whole result, or an ordinary one to its single value. */
-  FormulaResult run(Expression formula, boolean array) {
-    ValueEval value = evaluate(formula, array);
+  FormulaResult run(Expression whole) {
+    boolean array = formula.extent() != CellFormula.Extent.ORDINARY;
+    ValueEval value = evaluate(whole, array);
     ValueEval result = array ? value : Grids.first(intersect(value));
     // INDEX gives a range of one cell, which is a value; a function's table stays a table.
     boolean table =
         !Grids.isSingle(result)
-            || (result instanceof AreaEval && calculation.function(formula.function()) != null);
+            || (result instanceof AreaEval
+                && calculation.contents().function(whole.function()) != null);
     Grids.Elements shown = (row, column) -> shown(Grids.at(result, row, column));
     ValueEval settled =
         table ? Grids.of(Grids.height(result), Grids.width(result), shown) : shown.at(0, 0);
-    return new FormulaResult(settled, cause, List.copyOf(warnings));
+    return calls.result(settled);
   }
 
-  private static ValueEval shown(ValueEval value) {
+  /** A value as a formula's cell shows it. */
+  static ValueEval shown(ValueEval value) {
+    if (value instanceof LambdaValue) {
+      return ErrorEval.VALUE_INVALID;
+    }
     if (value instanceof NumberEval number) {
       return Values.number(number.getNumberValue());
     }
     return value instanceof BlankEval || value instanceof MissingArgEval ? NumberEval.ZERO : value;
   }
 
+  private ValueEval asArray(Expression expression) {
+    return evaluate(expression, true);
+  }
+
   private ValueEval evaluate(Expression expression, boolean array) {
-    String before = cause;
+    String before = calls.cause();
     ValueEval value = dispatch(expression, array);
     if (!(value instanceof AreaEval || Values.isFailure(value))) {
-      cause = before; // Any failure inside was absorbed, as by IFERROR.
+      calls.blame(before); // Any failure inside was absorbed, as by IFERROR.
     }
     return value;
   }
 
   private ValueEval dispatch(Expression expression, boolean array) {
     if (expression.token() instanceof NamePtg name) {
-      return named(calculation.name(name));
+      return named(calculation.contents().name(name));
     }
     String name = expression.function();
     List<Expression> parts = expression.operands();
-    SheetFunction function = calculation.function(name);
+    SheetFunction function = calculation.contents().function(name);
     if (function != null) {
-      return call(function, parts);
+      return calls.call(function, parts, this::asArray);
     }
-    if (name.equals("IF")) {
+    if (name.equals("IF") || name.equals("CHOOSE")) {
       return choose(expression, array);
+    }
+    ValueEval local = expression.isExternalCall() ? localOrNamed(expression) : null;
+    if (local != null) {
+      return local;
     }
     ValueEval[] operands = new ValueEval[parts.size()];
     for (int i = 0; i < operands.length; i++) {
       operands[i] = evaluate(parts.get(i), array || BuiltIns.takesArray(expression, i));
+      if (SEE_EMPTY_ROWS.contains(name)
+          && parts.get(i).isWholeColumns()
+          && operands[i] instanceof AreaEval used) {
+        operands[i] =
+            used.offset(0, SpreadsheetVersion.EXCEL2007.getLastRowIndex(), 0, used.getWidth() - 1);
+      }
+    }
+    if (name.equals("MULTIPLE.OPERATIONS")) {
+      return calls.adopt(calculation.tables().multipleOperations(calculation, formula, operands));
     }
     if (operands.length == 1) {
       ValueEval special = ofReference(name, operands[0], array);
@@ -133,6 +161,15 @@ final class Evaluation {
     return null;
   }
 
+  /** The value of a LET, a LAMBDA or a call of a name that holds one; null for any other call. */
+  private @Nullable ValueEval localOrNamed(Expression call) {
+    Name defined = calculation.contents().name(call.function(), cell.sheet());
+    String definition = defined == null ? null : defined.getRefersToFormula();
+    return defined != null && definition != null && definition.contains("LAMBDA(")
+        ? locals.call(named(defined), call.operands())
+        : locals.evaluate(call);
+  }
+
   private ValueEval named(Name name) {
     if (!openNames.add(name)) {
       throw new Refusal("the name " + name.getNameName() + " is defined by itself");
@@ -144,7 +181,7 @@ final class Evaluation {
     return value;
   }
 
-  /** IF, which evaluates only the branch that it takes: the other may hold a long simulation. */
+  /** IF and CHOOSE evaluate only the branch that they take: another may hold a long simulation. */
   private ValueEval choose(Expression call, boolean array) {
     List<Expression> parts = call.operands();
     ValueEval test = evaluate(parts.get(0), array);
@@ -156,6 +193,12 @@ final class Evaluation {
       return elementwise(call, operands, true);
     }
     try {
+      if (call.function().equals("CHOOSE")) {
+        int index = Choose.evaluateFirstArg(test, cell.row(), cell.column());
+        return index >= 1 && index < parts.size()
+            ? evaluate(parts.get(index), array)
+            : ErrorEval.VALUE_INVALID;
+      }
       int branch = IfFunc.evaluateFirstArg(test, cell.row(), cell.column()) ? 1 : 2;
       return branch < parts.size() ? evaluate(parts.get(branch), array) : BoolEval.FALSE;
     } catch (EvaluationException e) {
@@ -215,60 +258,5 @@ final class Evaluation {
     } catch (EvaluationException e) {
       return e.getErrorEval();
     }
-  }
-
-  private ValueEval call(SheetFunction function, List<Expression> parts) {
-    if (parts.size() > function.arguments().size()) {
-      return fromJava(
-          new CellError(parts.size() + " arguments are too many for " + function.signature()));
-    }
-    @Nullable Object[] arguments = new Object[parts.size()];
-    for (int i = 0; i < arguments.length; i++) {
-      cause = null;
-      arguments[i] = toJava(evaluate(parts.get(i), true));
-    }
-    Warned<Object> result = Warnings.during(() -> function.call(arguments));
-    warnings.addAll(result.warnings());
-    return fromJava(
-        ShiftedDates.checked(function, arguments, result.value(), calculation::countsFrom1904));
-  }
-
-  private @Nullable Object toJava(ValueEval value) {
-    if (value instanceof AreaEval area) {
-      List<ValueEval> elements = Grids.elements(area);
-      @Nullable Object[][] table = new Object[area.getHeight()][area.getWidth()];
-      for (int i = 0; i < elements.size(); i++) {
-        table[i / area.getWidth()][i % area.getWidth()] = toJava(elements.get(i));
-      }
-      return table;
-    }
-    ValueEval single = Grids.first(value);
-    if (single instanceof ErrorEval error) {
-      return cause != null && error.equals(Values.FAILED)
-          ? new CellError(cause)
-          : new Exception(error.getErrorString());
-    }
-    return Values.toJava(single);
-  }
-
-  private ValueEval fromJava(Object value) {
-    if (value instanceof Object[][] table) {
-      return table[0][0] instanceof CellError error
-          ? fromJava(error)
-          : Grids.of(table.length, table[0].length, (r, c) -> fromJava(table[r][c]));
-    }
-    if (value instanceof CellError error) {
-      cause = error.reason();
-      return Values.FAILED;
-    }
-    if (value instanceof Number number) {
-      return Values.number(number.doubleValue());
-    }
-    ValueEval text = new StringEval((String) value);
-    String failure = Values.builderFailure(text);
-    if (failure != null) {
-      cause = failure;
-    }
-    return text;
   }
 }

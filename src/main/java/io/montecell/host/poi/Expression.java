@@ -19,6 +19,7 @@ import org.apache.poi.ss.formula.ptg.NamePtg;
 import org.apache.poi.ss.formula.ptg.NameXPxg;
 import org.apache.poi.ss.formula.ptg.OperationPtg;
 import org.apache.poi.ss.formula.ptg.Ptg;
+import org.apache.poi.ss.formula.ptg.Pxg;
 import org.apache.poi.ss.formula.ptg.RefPtgBase;
 import org.apache.poi.xssf.usermodel.XSSFEvaluationWorkbook;
 
@@ -28,6 +29,9 @@ import org.apache.poi.xssf.usermodel.XSSFEvaluationWorkbook;
  * @param function the name, in capitals and without prefix, if this is a call; else empty
  */
 record Expression(Ptg token, String function, List<Expression> operands) {
+  /** Why a formula with a link cannot be run. */
+  static final String LINKED = "it reads another workbook";
+
   private static final SpreadsheetVersion GRID = SpreadsheetVersion.EXCEL2007;
 
   /** Parses the formula of a cell. */
@@ -43,6 +47,9 @@ record Expression(Ptg token, String function, List<Expression> operands) {
     }
     List<Expression> stack = new ArrayList<>();
     for (Ptg token : tokens) {
+      if (token instanceof Pxg reference && reference.getExternalWorkbookNumber() > 0) {
+        throw new Refusal(LINKED);
+      }
       if (token instanceof AttrPtg attribute && attribute.isSum()) {
         reduce(stack, FuncVarPtg.SUM, workbook);
       } else if (token instanceof OperationPtg operation) {
@@ -82,6 +89,12 @@ record Expression(Ptg token, String function, List<Expression> operands) {
   /** Whether this calls a function outside POI's table of classic built-ins. */
   boolean isExternalCall() {
     return token instanceof AbstractFunctionPtg call && call.isExternalFunction();
+  }
+
+  boolean isWholeColumns() {
+    return token instanceof AreaPtgBase area
+        && area.getFirstRow() <= 0
+        && (area.getLastRow() < 0 || area.getLastRow() == GRID.getLastRowIndex());
   }
 
   /** Moves the relative references in place, as copying the formula to another cell would. */

@@ -1,5 +1,6 @@
 package io.montecell.host.poi;
 
+import io.montecell.host.poi.builtin.Values;
 import java.util.List;
 import org.apache.poi.ss.formula.eval.ErrorEval;
 import org.apache.poi.ss.formula.eval.ValueEval;

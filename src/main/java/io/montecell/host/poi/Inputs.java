@@ -34,7 +34,15 @@ public final class Inputs {
    * @throws Refusal if the target is not exactly one cell that can be changed
    */
   public static void set(XSSFWorkbook workbook, String target, String value) {
-    XSSFCell cell = new StoredValues(workbook).cell(locate(workbook, target.strip()));
+    Position position = locate(workbook, target.strip());
+    if (CellFormula.allIn(workbook).stream()
+        .anyMatch(
+            formula ->
+                formula.extent() == CellFormula.Extent.DATA_TABLE
+                    && formula.cells().contains(position))) {
+      throw new Refusal(target + " is part of a data table, so it cannot be set");
+    }
+    XSSFCell cell = new StoredValues(workbook).cell(position);
     if (cell.isPartOfArrayFormulaGroup()) {
       throw new Refusal(target + " is part of an array formula, so it cannot be set");
     }

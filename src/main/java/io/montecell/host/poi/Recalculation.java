@@ -2,11 +2,13 @@ package io.montecell.host.poi;
 
 import io.montecell.base.Refusal;
 import io.montecell.host.SheetFunction;
+import io.montecell.host.poi.builtin.Values;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.SplittableRandom;
 import org.apache.poi.ss.formula.eval.BlankEval;
 import org.apache.poi.ss.formula.eval.ErrorEval;
 import org.apache.poi.ss.formula.eval.ValueEval;
@@ -16,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Recalculates every formula of a workbook and saves the results in its cells, in memory. */
 public final class Recalculation {
+  /** Follows the name of a function in the cause of a cell that calls it. */
+  public static final String UNKNOWN_FUNCTION = " is not a function that Montecell can calculate";
+
   /** A spill that changes size can change another's, so there may be a few passes. */
   private static final int MOST_PASSES = 10;
 
@@ -52,21 +57,24 @@ public final class Recalculation {
           new LinkedHashMap<>(),
           new LinkedHashMap<>());
 
-  private Recalculation(XSSFWorkbook workbook, List<SheetFunction> functions) {
+  private Recalculation(XSSFWorkbook workbook, List<SheetFunction> functions, long seed) {
     this.workbook = workbook;
     stored = new StoredValues(workbook);
     formulas = CellFormula.allIn(workbook);
-    calculation = new Calculation(workbook, formulas, functions);
+    calculation =
+        new Calculation(
+            new WorkbookContents(workbook, formulas, functions), seed, WhatIfTables.none());
   }
 
   public static Report run(XSSFWorkbook workbook, List<SheetFunction> functions) {
-    return run(workbook, functions, (done, total) -> {});
+    return run(workbook, functions, new SplittableRandom().nextLong(), (done, total) -> {});
   }
 
+  /** The seed settles the numbers that RAND, RANDBETWEEN and RANDARRAY give. */
   public static Report run(
-      XSSFWorkbook workbook, List<SheetFunction> functions, Progress progress) {
+      XSSFWorkbook workbook, List<SheetFunction> functions, long seed, Progress progress) {
     for (int i = 0; i < MOST_PASSES; i++) {
-      Recalculation pass = new Recalculation(workbook, functions);
+      Recalculation pass = new Recalculation(workbook, functions, seed);
       pass.calculate(progress);
       if (!pass.fitSpills()) {
         pass.formulas.forEach(pass::save);

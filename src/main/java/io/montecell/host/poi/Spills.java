@@ -1,6 +1,7 @@
 package io.montecell.host.poi;
 
 import io.montecell.base.Refusal;
+import io.montecell.host.poi.builtin.Grids;
 import java.util.HashSet;
 import java.util.Set;
 import org.apache.poi.ss.SpreadsheetVersion;

@@ -1,7 +1,6 @@
 package io.montecell.host.poi;
 
 import java.util.function.Function;
-import java.util.function.Predicate;
 import org.apache.poi.ss.SpreadsheetVersion;
 import org.apache.poi.ss.formula.EvaluationCell;
 import org.apache.poi.ss.formula.EvaluationName;
@@ -12,11 +11,8 @@ import org.apache.poi.ss.formula.eval.ErrorEval;
 import org.apache.poi.ss.formula.eval.NumberEval;
 import org.apache.poi.ss.formula.eval.StringEval;
 import org.apache.poi.ss.formula.eval.ValueEval;
-import org.apache.poi.ss.formula.ptg.FuncVarPtg;
-import org.apache.poi.ss.formula.ptg.IntPtg;
 import org.apache.poi.ss.formula.ptg.NamePtg;
 import org.apache.poi.ss.formula.ptg.NameXPtg;
-import org.apache.poi.ss.formula.ptg.NumberPtg;
 import org.apache.poi.ss.formula.ptg.Ptg;
 import org.apache.poi.ss.formula.udf.UDFFinder;
 import org.apache.poi.ss.usermodel.CellType;
@@ -28,19 +24,15 @@ import org.jspecify.annotations.Nullable;
  * the order of calculation, and what to do with a formula that cannot be run, to the caller.
  */
 final class WorkbookView implements EvaluationWorkbook {
-  private static final int SUBTOTAL_SUM = 9;
 
   private final EvaluationWorkbook workbook;
   private final Function<Position, ValueEval> values;
-  private final Predicate<Position> isSubtotal;
+  private final WorkbookContents contents;
 
-  WorkbookView(
-      EvaluationWorkbook workbook,
-      Function<Position, ValueEval> values,
-      Predicate<Position> isSubtotal) {
-    this.workbook = workbook;
+  WorkbookView(WorkbookContents contents, Function<Position, ValueEval> values) {
+    this.contents = contents;
     this.values = values;
-    this.isSubtotal = isSubtotal;
+    workbook = contents.parsing();
   }
 
   @Override
@@ -58,17 +50,9 @@ final class WorkbookView implements EvaluationWorkbook {
     return workbook.getSheetIndex(name);
   }
 
-  /**
-   * POI's SUBTOTAL skips cells whose formula calls SUBTOTAL, so each such cell is shown to it as
-   * SUBTOTAL(9, value).
-   */
   @Override
-  public Ptg[] getFormulaTokens(EvaluationCell subtotal) {
-    return new Ptg[] {
-      new IntPtg(SUBTOTAL_SUM),
-      new NumberPtg(subtotal.getNumericCellValue()),
-      FuncVarPtg.create("SUBTOTAL", 2)
-    };
+  public Ptg[] getFormulaTokens(EvaluationCell cell) {
+    throw new IllegalStateException("no cell is shown to POI as a formula");
   }
 
   @Override
@@ -141,14 +125,15 @@ final class WorkbookView implements EvaluationWorkbook {
       return new CellView(new Position(index, row, column));
     }
 
+    /** The same for every sheet, so that whole columns on two sheets have one size. */
     @Override
     public int getLastRowNum() {
-      return workbook.getSheet(index).getLastRowNum();
+      return contents.lastRowOfAnySheet();
     }
 
     @Override
     public boolean isRowHidden(int row) {
-      return workbook.getSheet(index).isRowHidden(row);
+      return contents.isHidden(index, row);
     }
 
     @Override
@@ -173,8 +158,7 @@ final class WorkbookView implements EvaluationWorkbook {
 
     @Override
     public CellType getCellType() {
-      CellType type = getCachedFormulaResultType();
-      return type == CellType.NUMERIC && isSubtotal.test(position) ? CellType.FORMULA : type;
+      return getCachedFormulaResultType();
     }
 
     @Override
