@@ -86,7 +86,7 @@ final class RecalcCommand implements Callable<Integer> {
     return OutputFile.at(file);
   }
 
-  private static void set(XSSFWorkbook workbook, String setting) {
+  static void set(XSSFWorkbook workbook, String setting) {
     int equals = setting.indexOf('=');
     if (equals < 1) {
       throw new Refusal("--set " + setting + " should be Name=value or Sheet!B2=value");

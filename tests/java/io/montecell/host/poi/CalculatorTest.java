@@ -70,7 +70,7 @@ class CalculatorTest {
           XLOOKUP(1,{1;1},{3,4;5,6},,,-1)     | [[5.0, 6.0]]
           FREQUENCY({1,2,3},{2,2})            | [[2.0], [0.0], [1.0]]
           SUM(SIGN(RANDARRAY(3,2,1,6,TRUE)))  | 6.0
-          MOD(1.7,0.1)>=0                     | true
+          MOD(1.7,0.1)                        | 0.0
           """)
   void evaluates(String formula, String expected) {
     assertThat(calculator.evaluate(formula)).hasToString(expected);

@@ -69,7 +69,7 @@ public final class Inputs {
     }
   }
 
-  private static Position locate(XSSFWorkbook workbook, String target) {
+  static Position locate(XSSFWorkbook workbook, String target) {
     Reference typed = Reference.of(target);
     Name name = findName(workbook, typed);
     Reference reference = name == null ? typed : Reference.of(name.getRefersToFormula());

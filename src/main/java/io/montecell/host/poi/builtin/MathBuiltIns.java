@@ -44,7 +44,12 @@ final class MathBuiltIns {
         a -> {
           double divisor = a.number(1);
           require(divisor != 0, ErrorEval.DIV_ZERO);
-          double remainder = a.number(0) % divisor;
+          double quotient = a.number(0) / divisor;
+          // 1.7 is 17 times 0.1 in the digits that a sheet shows, though not in binary.
+          boolean multiple =
+              divisor != Math.rint(divisor)
+                  && Math.abs(quotient - Math.rint(quotient)) <= 0x1p-50 * Math.abs(quotient);
+          double remainder = multiple ? 0 : a.number(0) % divisor;
           return remainder != 0 && (remainder < 0) != (divisor < 0)
               ? remainder + divisor
               : remainder;
