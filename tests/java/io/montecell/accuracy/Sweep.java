@@ -26,6 +26,7 @@ public final class Sweep {
     Map<String, Function<SplittableRandom, Case>> families =
         new LinkedHashMap<>(PriceCases.families());
     families.putAll(TradeCases.families());
+    families.putAll(SmileCases.families());
     families.putAll(GreekCases.families());
     families.put(
         "distributions and samplers",

@@ -13,6 +13,7 @@ public final class Functions {
           ExoticFunctions.class,
           TradeFunctions.class,
           DateFunctions.class,
+          SmileFunctions.class,
           DeskFunctions.class,
           EstimateFunctions.class,
           DistributionFunctions.class,

@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
  * The worksheet functions that describe models beyond Black and Scholes's, and show their paths.
  */
 public final class ModelFunctions {
-  private static final String SPOT = "Today's price of the asset";
-  private static final String RATE = "The interest rate, continuously compounded, or a curve";
-  private static final String DIVIDEND =
+  static final String SPOT = "Today's price of the asset";
+  static final String RATE = "The interest rate, continuously compounded, or a curve";
+  static final String DIVIDEND =
       "Optional: the dividend yield, a curve or MC.DIVIDENDS; 0 by default";
 
   private ModelFunctions() {}

@@ -9,6 +9,7 @@ import io.montecell.call.cell.Syntax;
 import io.montecell.call.description.ModelBuilders;
 import io.montecell.finance.market.Input;
 import io.montecell.finance.market.Shock;
+import io.montecell.finance.market.Surface;
 import io.montecell.finance.model.Model;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -44,7 +45,7 @@ public record Scenarios(List<Object> names, List<List<Shock>> shocks, Map<String
 
   /** Whether a header names a column of shocks. */
   public static boolean isShock(String header) {
-    return HEADER.matcher(Syntax.key(header)).matches();
+    return HEADER.matcher(Syntax.key(header)).matches() || ExpiryColumn.of(header).isPresent();
   }
 
   /** A warning for each column of shocks to an input that none of the models has. */
@@ -90,7 +91,7 @@ public record Scenarios(List<Object> names, List<List<Shock>> shocks, Map<String
       String key = Syntax.key(headers.get(c));
       if (label < 0 && (LABELS.contains(key) || (c == 0 && key.isEmpty()))) {
         label = c;
-      } else if (!isShock(key)) {
+      } else if (!isShock(headers.get(c))) {
         if (isRemarks(rows, c)) {
           continue;
         }
@@ -104,6 +105,8 @@ public record Scenarios(List<Object> names, List<List<Shock>> shocks, Map<String
             "shocks has the header " + Spelling.quoted(headers.get(c)) + " twice: keep one");
       }
     }
+    List<ExpiryColumn> byExpiry =
+        headers.stream().flatMap(header -> ExpiryColumn.of(header).stream()).toList();
     Scenarios scenarios =
         new Scenarios(new ArrayList<>(), new ArrayList<>(), new LinkedHashMap<>());
     for (int r = 1; r < rows.size(); r++) {
@@ -114,9 +117,12 @@ public record Scenarios(List<Object> names, List<List<Shock>> shocks, Map<String
       List<Shock> shocks = new ArrayList<>();
       for (int c = 0; c < row.size(); c++) {
         if (isShock(headers.get(c)) && !row.get(c).equals(Cells.BLANK)) {
+          String header = headers.get(c);
+          Argument cell = new Argument(place.apply(r) + ": " + header, row.get(c));
           Shock shock =
-              shock(
-                  headers.get(c), new Argument(place.apply(r) + ": " + headers.get(c), row.get(c)));
+              ExpiryColumn.of(header)
+                  .map(column -> column.narrow(shock(column.parallel(), cell), byExpiry))
+                  .orElseGet(() -> shock(header, cell));
           if (shock.amount() != 0) {
             shocks.add(shock);
             scenarios.columns.putIfAbsent(headers.get(c), shock);
@@ -155,7 +161,7 @@ public record Scenarios(List<Object> names, List<List<Shock>> shocks, Map<String
     int asset = parts.group(2).isEmpty() ? Input.ALL : Integer.parseInt(parts.group(2)) - 1;
     boolean time = name.equals("days") || name.equals("years");
     boolean shared = time || name.equals(Input.RATE) || name.equals(Input.CORRELATION);
-    if ((relative && (time || name.equals(Input.CORRELATION)))
+    if ((relative && (time || name.equals(Input.CORRELATION) || name.equals(Surface.SKEW)))
         || (!parts.group(2).isEmpty() && (shared || asset < 0))) {
       throw new Refusal(
           "shocks has the header " + Spelling.quoted(header) + ": write just " + name);
@@ -172,7 +178,8 @@ public record Scenarios(List<Object> names, List<List<Shock>> shocks, Map<String
     if (name.equals(Input.SPOT) && !relative && percent) {
       throw cell.refuse(", but this column moves the spot by an amount: head it spot %");
     }
-    boolean fraction = relative || List.of(Input.VOL, Input.RATE, Input.DIVIDEND).contains(name);
+    boolean fraction =
+        relative || List.of(Input.VOL, Surface.SKEW, Input.RATE, Input.DIVIDEND).contains(name);
     if (fraction && Math.abs(amount) >= 1 && !percent) {
       throw cell.refuse(
           ", which is %s%%: type %s%%, or %s%% as text if you mean it"

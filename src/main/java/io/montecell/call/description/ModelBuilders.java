@@ -7,10 +7,13 @@ import io.montecell.call.cell.Argument;
 import io.montecell.finance.market.Carry;
 import io.montecell.finance.market.Curve;
 import io.montecell.finance.market.Input;
+import io.montecell.finance.market.Surface;
+import io.montecell.finance.model.Bates;
 import io.montecell.finance.model.Binomial;
 import io.montecell.finance.model.Gbm;
 import io.montecell.finance.model.Heston;
 import io.montecell.finance.model.Jumps;
+import io.montecell.finance.model.LocalVol;
 import io.montecell.finance.model.Merton;
 import io.montecell.finance.model.Model;
 import io.montecell.finance.model.Sde;
@@ -19,7 +22,9 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Descriptions of models. */
 public final class ModelBuilders {
@@ -36,6 +41,13 @@ public final class ModelBuilders {
   public static final Builder<Model> MERTON =
       new Builder<>(
           "merton", "spot rate vol intensity jumpMean jumpVol dividend", ModelBuilders::merton);
+  public static final Builder<Model> BATES =
+      new Builder<>(
+          "bates",
+          "spot rate v0 kappa theta xi rho intensity jumpMean jumpVol dividend",
+          in -> new Bates(heston(in), jumps(in)));
+  public static final Builder<Model> LOCALVOL =
+      new Builder<>("localvol", "spot rate surface dividend correlation", ModelBuilders::localVol);
   public static final Builder<Model> SDE =
       new Builder<>("sde", "start rate drift diffusion correlation", ModelBuilders::sde);
 
@@ -49,6 +61,8 @@ public final class ModelBuilders {
           Map.entry(BINOMIAL, "100, 0, 1.1, 0.9, 1"),
           Map.entry(HESTON, "100, 0, 0.04, 1, 0.04, 0.3, 0"),
           Map.entry(MERTON, "100, 0, 0.2, 1, 0, 0.1"),
+          Map.entry(BATES, "100, 0, 0.04, 1, 0.04, 0.3, 0, 1, 0, 0.1"),
+          Map.entry(LOCALVOL, "100, 0, surface(1, 100, 0.2)"),
           Map.entry(SDE, "100, 0, 0, 1"),
           Map.entry(QUANTO, "gbm(100, 0, 0.2, dividends(1, 1, 0.01)), 0, 0.1, 0"));
 
@@ -71,10 +85,25 @@ public final class ModelBuilders {
         .toList();
   }
 
+  private static double[] spots(Argument argument) {
+    double[] spots = argument.each(Argument::positive).stream().mapToDouble(spot -> spot).toArray();
+    requireFew(argument, spots.length);
+    return spots;
+  }
+
+  private static Model localVol(NamedArguments in) {
+    double[] spots = spots(in.get("spot"));
+    Carry carry = CarryBuilders.carry(in.get("rate"), in.get("dividend"), spots.length);
+    List<Surface> surfaces =
+        in.get("surface").each(spots.length, surface -> SurfaceBuilder.ALL.read(surface).value());
+    for (int i = 0; i < spots.length; i++) {
+      SurfaceBuilder.requireNear(surfaces.get(i), spots[i]);
+    }
+    return LocalVol.of(spots, carry, surfaces, correlation(in.get("correlation"), spots.length));
+  }
+
   private static Model gbm(NamedArguments in) {
-    double[] spots =
-        in.get("spot").each(Argument::positive).stream().mapToDouble(spot -> spot).toArray();
-    requireFew(in.get("spot"), spots.length);
+    double[] spots = spots(in.get("spot"));
     Carry carry = CarryBuilders.carry(in.get("rate"), in.get("dividend"), spots.length);
     List<Curve> vols = in.get("vol").each(spots.length, ModelBuilders::vol);
 
@@ -213,5 +242,32 @@ public final class ModelBuilders {
               .formatted(Numbers.brief(100 * value), Numbers.brief(value)));
     }
     return value;
+  }
+
+  /**
+   * A model's description with some arguments replaced, inside any valuation date or quanto.
+   * Several values replace the last ones of a curve, whose first may have passed.
+   */
+  public static String with(String model, Map<String, double[]> arguments) {
+    Builder<Model> builder = Objects.requireNonNull(ALL.find(model));
+    @Nullable Object[] cells = builder.cells(Catalog.inside(model));
+    for (int i = 0; i < cells.length; i++) {
+      String name = builder.parameters().get(i);
+      String text = String.valueOf(cells[i]);
+      double[] values = arguments.get(name);
+      if (name.equals("model")) {
+        cells[i] = with(text, arguments);
+      } else if (values != null && CURVES.find(text) == null) {
+        cells[i] = values[0];
+      } else if (values != null) {
+        @Nullable Object[] curve = CURVE.cells(Catalog.inside(text));
+        double[] all = new Argument(name, curve[1]).numbers();
+        // A vol that has passed is never read.
+        System.arraycopy(values, 0, all, all.length - values.length, values.length);
+        curve[1] = Arrays.stream(all).boxed().toArray();
+        cells[i] = CURVE.build(curve).text();
+      }
+    }
+    return builder.build(cells).text();
   }
 }

@@ -6,11 +6,13 @@ import io.montecell.call.cell.Cells;
 import io.montecell.call.cell.Described;
 import io.montecell.call.cell.Transcript;
 import io.montecell.call.cell.ValuationDate;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Function;
@@ -18,20 +20,29 @@ import org.jspecify.annotations.Nullable;
 
 /** The arguments of one description, which its {@link Builder}'s factory reads by name. */
 final class NamedArguments {
+  /** The size of a range as it was given, with any blanks at its ends. */
+  record Shape(int rows, int columns) {}
+
   private final String builder;
   private final Map<String, Argument> arguments = new LinkedHashMap<>();
-  private final Map<String, Integer> extents = new HashMap<>();
+  private final Map<String, Shape> shapes = new HashMap<>();
   private final Transcript transcript = new Transcript();
 
   private NamedArguments(
       String builder, List<String> names, @Nullable Object[] cells, ValuationDate date) {
     this.builder = builder;
     for (int i = 0; i < names.size(); i++) {
-      extents.put(
+      shapes.put(
           names.get(i),
           cells[i] instanceof Object[][] rows && rows.length > 0 && rows[0] != null
-              ? Math.max(rows.length, rows[0].length)
-              : 1);
+              ? new Shape(
+                  rows.length,
+                  Arrays.stream(rows)
+                      .filter(Objects::nonNull)
+                      .mapToInt(row -> row.length)
+                      .max()
+                      .orElseThrow())
+              : new Shape(1, 1));
       arguments.put(names.get(i), new Argument(names.get(i), cells[i]).on(date));
     }
   }
@@ -104,7 +115,7 @@ final class NamedArguments {
       tidied.forEach(
           (name, values) -> {
             arguments.put(name, new Argument(name, values.toArray()).on(get(name).valuationDate()));
-            extents.put(name, values.size());
+            shapes.put(name, new Shape(values.size(), 1));
           });
     }
   }
@@ -123,7 +134,11 @@ final class NamedArguments {
 
   /** The length of the row or column that was given, with the blanks at its end. */
   int extent(String name) {
-    return extents.getOrDefault(name, 1);
+    return Math.max(shape(name).rows(), shape(name).columns());
+  }
+
+  Shape shape(String name) {
+    return shapes.getOrDefault(name, new Shape(1, 1));
   }
 
   /** The argument, which is blank if it was left out. */

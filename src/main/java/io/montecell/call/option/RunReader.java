@@ -39,13 +39,18 @@ public final class RunReader {
   public static RunSettings settings(Options options, long paths) {
     Argument seed = options.take("seed");
     Argument threads = options.take("threads");
-    Argument seconds = options.take("seconds");
     return new RunSettings(
         paths,
         seed.given() ? seed.whole(-LARGEST_WHOLE, LARGEST_WHOLE) : 1,
         generator(options.take("generator"), options.take("normal")),
         threads.given() ? threads.count(1, 1024) : Pool.CORES,
-        new Deadline(seconds.given() ? seconds.positive() : 30));
+        deadline(options));
+  }
+
+  /** The time limit, which starts now. */
+  public static Deadline deadline(Options options) {
+    Argument seconds = options.take("seconds");
+    return new Deadline(seconds.given() ? seconds.positive() : 30);
   }
 
   public static Tolerance tolerance(Options options) {

@@ -2,9 +2,11 @@ package io.montecell.finance.analytic;
 
 import io.montecell.base.Refusal;
 import io.montecell.finance.market.Market;
+import io.montecell.finance.model.Bates;
 import io.montecell.finance.model.Binomial;
 import io.montecell.finance.model.Gbm;
 import io.montecell.finance.model.Heston;
+import io.montecell.finance.model.LocalVol;
 import io.montecell.finance.model.Merton;
 import io.montecell.finance.model.Model;
 import io.montecell.finance.path.Lognormal;
@@ -57,8 +59,18 @@ public final class ClosedForms {
     }
   }
 
+  /** The only prices that are known after a cash dividend. */
+  private static final Row<?, ?> DUPIRE =
+      new Row<>(
+          LocalVol.class,
+          European.class,
+          (model, option) -> model.pricesEuropeans(0, option.expiry()),
+          LocalVol::european,
+          false);
+
   private static final List<Row<?, ?>> TABLE =
       List.of(
+          DUPIRE,
           new Row<>(
               Model.class, Expired.class, (model, expired, market) -> market.graph().constant(0)),
           new Row<>(
@@ -104,7 +116,13 @@ public final class ClosedForms {
               Heston.class,
               European.class,
               (heston, option) -> heston.carry().knowsDrift(),
-              ClosedForms.<Heston, European>whileAlive(HestonIntegral::price),
+              ClosedForms.<Heston, European>whileAlive(HestonPrices::heston),
+              false),
+          new Row<>(
+              Bates.class,
+              European.class,
+              (bates, option) -> bates.carry().knowsDrift(),
+              ClosedForms.<Bates, European>whileAlive(HestonPrices::bates),
               false),
           new Row<>(
               Model.class,
@@ -122,6 +140,14 @@ public final class ClosedForms {
         .times(model.carry().discount(market, market.now(), market.time(product.expiry())));
   }
 
+  /** Whether {@link #price} has this pair. */
+  public static boolean covers(Model model, Product product) {
+    Model relevant = model.until(product.expiry());
+    return DUPIRE.covers(relevant, product)
+        || (!relevant.carry().paysCash()
+            && TABLE.stream().anyMatch(row -> row.covers(relevant, product)));
+  }
+
   /** Whether {@link #price} may be given a market with parameters. */
   public static boolean differentiable(Model model, Product product) {
     return row(model, product).differentiable();
@@ -129,7 +155,7 @@ public final class ClosedForms {
 
   private static Row<?, ?> row(Model model, Product product) {
     Model relevant = model.until(product.expiry());
-    if (relevant.carry().paysCash()) {
+    if (relevant.carry().until(product.expiry()).paysCash() && !covers(model, product)) {
       throw new Refusal(
           "there is no closed form with a cash dividend before the expiry: use MC.PRICE");
     }
@@ -142,9 +168,7 @@ public final class ClosedForms {
 
   /** The reflection principle needs continuous monitoring and constant coefficients. */
   private static boolean reflects(Gbm gbm, Product product) {
-    return product.schedule().isWholeLife()
-        && gbm.knots().length == 0
-        && gbm.carry().exDates().length == 0;
+    return product.schedule().isWholeLife() && gbm.isFlat() && gbm.carry().exDates().length == 0;
   }
 
   /**

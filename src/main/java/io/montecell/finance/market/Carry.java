@@ -34,6 +34,13 @@ public record Carry(
     return new Carry(rate, yields, dividends, Optional.of(terms));
   }
 
+  /** As the first asset's own currency sees it, in which its options are quoted. */
+  public Carry inOwnCurrency() {
+    return quanto
+        .map(terms -> new Carry(terms.assetRates().get(0), yields, dividends, Optional.empty()))
+        .orElse(this);
+  }
+
   /** Without the ex-dates after a time. */
   public Carry until(double time) {
     return new Carry(rate, yields, dividends.stream().map(own -> own.until(time)).toList(), quanto);

@@ -1,7 +1,10 @@
 package io.montecell.finance.market;
 
 import io.montecell.montecarlo.graph.Node;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 
 /** Zero rates or implied vols to each time: flat forward in between, and level beyond the ends. */
@@ -43,13 +46,39 @@ public record Curve(double[] times, double[] values, Ageing ageing) {
         : total(market, quote, to).minus(total(market, quote, from));
   }
 
+  /** For a curve of vols: each of them. */
+  public List<VolQuote> quotes(int asset) {
+    List<VolQuote> quotes = new ArrayList<>();
+    for (int i = 0; i < times.length; i++) {
+      // Its total variance must stay between its neighbours'.
+      double least = i == 0 ? 0 : values[i - 1] * Math.sqrt(times[i - 1] / times[i]);
+      double most =
+          i == times.length - 1
+              ? Double.POSITIVE_INFINITY
+              : values[i + 1] * Math.sqrt(times[i + 1] / times[i]);
+      Input input =
+          new Input(
+              VolQuote.name(i),
+              asset,
+              Math.max(values[i] / 100, 1e-4),
+              Math.max(0, values[i] - least),
+              Math.max(0, most - values[i]));
+      quotes.add(new VolQuote(input, times[i], OptionalDouble.empty()));
+    }
+    return quotes;
+  }
+
+  private boolean staysFlat(Market market) {
+    return times.length == 1 || (isFlat() && !market.movesSingleVols());
+  }
+
   /** For a curve of vols: the standard deviation of ln S between two times. */
   public Node stdDev(Market market, int asset, Node from, Node to) {
-    IntFunction<Node> vol = i -> market.nonNegative(Input.VOL, asset, values[i]);
+    IntFunction<Node> vol = i -> market.curveVol(asset, i, times[i], values[i]);
     if (to.value() <= from.value()) {
       return market.graph().constant(0);
     }
-    if (isFlat()) {
+    if (staysFlat(market)) {
       return vol.apply(0).times(to.minus(from).sqrt());
     }
     IntFunction<Node> variance = i -> vol.apply(i).square();
@@ -58,8 +87,8 @@ public record Curve(double[] times, double[] values, Ageing ageing) {
 
   /** For a curve of vols: the integral of the forward vol, which is constant between pillars. */
   Node volIntegral(Market market, int asset, Node from, Node to) {
-    if (isFlat()) {
-      return market.nonNegative(Input.VOL, asset, values[0]).times(to.minus(from));
+    if (staysFlat(market)) {
+      return market.curveVol(asset, 0, times[0], values[0]).times(to.minus(from));
     }
     Node sum = market.graph().constant(0);
     Node start = from;

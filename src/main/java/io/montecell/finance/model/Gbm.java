@@ -5,6 +5,7 @@ import io.montecell.finance.market.Curve;
 import io.montecell.finance.market.Input;
 import io.montecell.finance.market.Market;
 import io.montecell.finance.market.Quanto;
+import io.montecell.finance.market.VolQuote;
 import io.montecell.finance.path.LognormalDynamics;
 import io.montecell.finance.path.Path;
 import io.montecell.finance.path.PathBuilder;
@@ -69,10 +70,25 @@ public record Gbm(double[] spots, Carry carry, List<Curve> vols, Correlation cor
 
   @Override
   public double[] knots() {
-    return Stream.concat(carry.curves(), vols.stream())
-        .filter(curve -> !curve.isFlat())
+    // Equal vols on a curve still count, since one of them may be shocked alone.
+    return Stream.concat(
+            carry.curves().filter(curve -> !curve.isFlat()),
+            vols.stream().filter(curve -> curve.times().length > 1))
         .flatMapToDouble(curve -> Arrays.stream(curve.times()))
         .toArray();
+  }
+
+  /** Whether no rate, yield or vol changes with time. */
+  public boolean isFlat() {
+    return Stream.concat(carry.curves(), vols.stream()).allMatch(Curve::isFlat);
+  }
+
+  @Override
+  public List<VolQuote> volQuotes() {
+    return IntStream.range(0, spots.length)
+        .mapToObj(i -> vols.get(i).quotes(i))
+        .flatMap(List::stream)
+        .toList();
   }
 
   @Override

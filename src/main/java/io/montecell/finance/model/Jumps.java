@@ -68,7 +68,7 @@ public record Jumps(double intensity, double mean, double vol) {
   }
 
   /** What they add to the yearly variance of ln S. */
-  double variance() {
+  public double variance() {
     return intensity * (mean * mean + vol * vol);
   }
 

@@ -3,13 +3,17 @@ package io.montecell.finance.model;
 import io.montecell.finance.market.Carry;
 import io.montecell.finance.market.Input;
 import io.montecell.finance.market.Quanto;
+import io.montecell.finance.market.QuoteMove;
+import io.montecell.finance.market.VolQuote;
 import io.montecell.finance.path.Path;
 import io.montecell.finance.path.Scheme;
 import io.montecell.finance.path.Simulation;
 import io.montecell.finance.path.Underlying;
+import io.montecell.montecarlo.estimate.Outcome;
 import io.montecell.montecarlo.graph.Node;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 
 /**
@@ -65,6 +69,47 @@ public interface Model extends Underlying {
   /** The p for which its default scheme's bias falls as dt^p, if that scheme is not exact. */
   default double weakOrder() {
     return 1;
+  }
+
+  /** An increasing function of time, from 0 at 0, on which its steps are evenly spaced. */
+  default double clock(double time) {
+    return time;
+  }
+
+  /** Whether even one asset's steps must end on each of its {@link #knots}. */
+  default boolean stepsOnKnots() {
+    return false;
+  }
+
+  /**
+   * Whether it can hold its coefficients over a {@link Simulation#stride}. That is its scheme on
+   * longer steps, yet with a price on every date, so even daily dates leave room to measure the
+   * bias.
+   */
+  default boolean holdsCoefficients() {
+    return false;
+  }
+
+  /** The implied vols that it is built from, asset by asset. */
+  default List<VolQuote> volQuotes() {
+    return List.of();
+  }
+
+  /** Does any slow fitting now. {@code check} is run now and then, and may stop it by throwing. */
+  default void prepare(Runnable check) {}
+
+  /** Present if it is fitted to quotes. */
+  default Optional<QuoteMove> largestMove() {
+    return Optional.empty();
+  }
+
+  /**
+   * European options on the path, with their prices in continuous time, to serve as controls.
+   *
+   * @param levels strikes worth having, such as a product's barriers
+   */
+  default List<Outcome.Control> vanillas(Path path, double expiry, List<Double> levels) {
+    return List.of();
   }
 
   /** The Brownian motions that drive it. Those of the prices come last. */

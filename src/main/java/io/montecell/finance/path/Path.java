@@ -65,7 +65,8 @@ public final class Path {
 
   /** Whether the simulated prices have exactly the forwards as their means. */
   public boolean keepsForwards() {
-    return simulation.scheme.keepsForwards() && simulated.underlying.carry().knowsDrift();
+    return simulated.underlying.keepsForwards(simulation.scheme)
+        && simulated.underlying.carry().knowsDrift();
   }
 
   /** Present if the simulated prices are exactly lognormal. */

@@ -44,10 +44,22 @@ public final class Simulation {
   public final TimeGrid grid;
   public final Noise noise;
   public final Scheme scheme;
+
+  /**
+   * A model that {@code holdsCoefficients} takes them from the state only at every so many steps.
+   */
+  public final int stride;
+
   private final Set<Need> needs;
   private final List<Node> times;
 
   public Simulation(Market market, TimeGrid grid, Noise noise, Scheme scheme, Set<Need> needs) {
+    this(market, grid, noise, scheme, needs, 1);
+  }
+
+  public Simulation(
+      Market market, TimeGrid grid, Noise noise, Scheme scheme, Set<Need> needs, int stride) {
+    this.stride = stride;
     this.market = market;
     this.grid = grid;
     this.noise = noise;
@@ -57,7 +69,7 @@ public final class Simulation {
   }
 
   Simulation under(Market other) {
-    return new Simulation(other, grid, noise, scheme, needs);
+    return new Simulation(other, grid, noise, scheme, needs, stride);
   }
 
   public boolean needs(Need need) {

@@ -5,6 +5,7 @@ import io.montecell.montecarlo.graph.Node;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -20,6 +21,14 @@ public record TimeGrid(double[] times, double[] dates) {
    * and each of those into {@code refinement} parts.
    */
   public static TimeGrid of(double[] dates, double[] knots, int steps, int refinement) {
+    return of(dates, knots, steps, refinement, time -> time);
+  }
+
+  /**
+   * The same with the gaps' lengths measured on a clock, an increasing function that starts at 0.
+   */
+  public static TimeGrid of(
+      double[] dates, double[] knots, int steps, int refinement, DoubleUnaryOperator clock) {
     double[] fixed = increasing(Arrays.stream(dates));
     double end = fixed.length == 0 ? 0 : fixed[fixed.length - 1];
     double[] stops =
@@ -28,7 +37,10 @@ public record TimeGrid(double[] times, double[] dates) {
     DoubleStream.Builder times = DoubleStream.builder().add(0);
     double from = 0;
     for (double to : stops) {
-      int parts = refinement * (int) Math.max(1, Math.ceil(steps * (to - from) / end - 1e-6));
+      double length = clock.applyAsDouble(to) - clock.applyAsDouble(from);
+      int parts =
+          refinement
+              * (int) Math.max(1, Math.ceil(steps * length / clock.applyAsDouble(end) - 1e-6));
       for (int i = 1; i < parts; i++) {
         times.add(from + i * (to - from) / parts);
       }

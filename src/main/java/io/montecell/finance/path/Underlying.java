@@ -46,6 +46,11 @@ public interface Underlying {
     return new double[0];
   }
 
+  /** Whether the scheme gives its prices exactly the forwards as their means. */
+  default boolean keepsForwards(Scheme scheme) {
+    return scheme.keepsForwards();
+  }
+
   /** Present if the prices are jointly lognormal, which brings closed forms and densities. */
   default Optional<LognormalDynamics> lognormal() {
     return Optional.empty();

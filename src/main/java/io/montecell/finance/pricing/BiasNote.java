@@ -1,6 +1,7 @@
 package io.montecell.finance.pricing;
 
 import io.montecell.base.Numbers;
+import io.montecell.finance.market.QuoteMove;
 import io.montecell.finance.path.Scheme;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -17,7 +18,8 @@ final class BiasNote {
             ? "the exercise rule loses about %s%%, which is added back"
                 .formatted(Numbers.rounded(100 * loss, 1))
             : "";
-    return Stream.of(steps(pricing), rule)
+    return Stream.of(
+            steps(pricing), rule, pricing.model().largestMove().map(QuoteMove::note).orElse(""))
         .filter(text -> !text.isEmpty())
         .collect(Collectors.joining("; "));
   }

@@ -12,6 +12,7 @@ import io.montecell.finance.path.Simulation;
 import io.montecell.finance.path.TimeGrid;
 import io.montecell.finance.pricing.exercise.BoundaryRule;
 import io.montecell.finance.pricing.exercise.ExercisePaths;
+import io.montecell.finance.product.Exercisable;
 import io.montecell.finance.product.Monitoring;
 import io.montecell.montecarlo.graph.DrawSource;
 import java.util.Arrays;
@@ -76,12 +77,15 @@ public final class CoupledPaths {
     // are not.
     double[] knots =
         DoubleStream.concat(
-                model.assets() > 1 || readsExtremes(pricing)
+                model.assets() > 1 || readsExtremes(pricing) || model.stepsOnKnots()
                     ? Arrays.stream(model.knots())
                     : DoubleStream.empty(),
                 dividendTimes(pricing))
             .toArray();
-    int unit = discretisation.extrapolation().coarsening();
+    // Strides fit between sparse dates. Dense ones are near enough evenly spaced for strides to
+    // cross them.
+    boolean dense = strides(pricing) && 2 * dates.length > discretisation.steps().orElseThrow();
+    int unit = dense ? 1 : discretisation.extrapolation().coarsening();
     int coarsest = discretisation.steps().orElseThrow() / unit;
     int refinement = (unit << discretisation.level()) / coarsening;
     if (discretisation.target() == Discretisation.Target.TRUE_PRICE_ON_BOUNDARY) {
@@ -93,7 +97,7 @@ public final class CoupledPaths {
           1,
           refinement);
     }
-    return TimeGrid.of(dates, knots, coarsest, refinement);
+    return TimeGrid.of(dates, knots, coarsest, refinement, model::clock);
   }
 
   /**
@@ -115,7 +119,26 @@ public final class CoupledPaths {
 
   /** The path with its steps doubled in length so many times. */
   Path level(int level) {
+    if (level > 0 && strides(pricing)) {
+      return pricing
+          .model()
+          .simulate(new Simulation(market, grid, noise, pricing.scheme(), needs, 1 << level));
+    }
     return level == 0 ? fine() : coarse(1 << level);
+  }
+
+  /**
+   * Whether coarser paths keep the fine one's times. They cannot if the product itself reads every
+   * step.
+   */
+  static boolean strides(Pricing pricing) {
+    return pricing.model().holdsCoefficients()
+        && pricing
+            .products()
+            .noneMatch(
+                product ->
+                    product instanceof Exercisable
+                        || product.dependence().monitoring() == Monitoring.EVERY_STEP);
   }
 
   /** See {@link ExercisePaths#trace}. */

@@ -119,6 +119,9 @@ final class DefaultSteps {
     if (exercisesAtAnyTime(pricing.product())) {
       return Extrapolation.richardson(1, 0.2);
     }
+    if (CoupledPaths.strides(pricing)) {
+      return Extrapolation.CHECKED_ROMBERG;
+    }
     // The coarsest path needs a step for each date, so close dates make the fine path long.
     int dated = CoupledPaths.grid(pricing.with(Discretisation.of(1, scheme)), 1).steps();
     if ((long) dated * pricing.model().operations() > MOST_OPERATIONS / 4) {
@@ -208,7 +211,7 @@ final class DefaultSteps {
         pricing
             .discretisation()
             .extrapolation()
-            .combine(level -> Outcome.of(pricing.product().value(paths.level(level))));
+            .combine(level -> Outcome.of(pricing.product().value(paths.level(level))), false);
     Program program =
         Program.of(
             Stream.concat(Stream.of(outcome.value()), outcome.biasIndicators().get().stream())

@@ -2,7 +2,9 @@ package io.montecell.finance.pricing;
 
 import io.montecell.montecarlo.estimate.Outcome;
 import io.montecell.montecarlo.graph.Node;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -53,37 +55,53 @@ public record Extrapolation(List<Double> weights, List<List<Double>> indicators)
     return 1 << (levels() - 1);
   }
 
-  /** A level that only measures the bias is traced only if the bias is asked for. */
-  Outcome combine(IntFunction<Outcome> level) {
-    List<Outcome> used =
-        IntStream.range(0, levels()).filter(l -> weights.get(l) != 0).mapToObj(level).toList();
+  /**
+   * A level that only measures the bias is traced only if the bias is asked for.
+   *
+   * @param sameControls whether every level has the same controls, whose bias can then be measured
+   *     too
+   */
+  Outcome combine(IntFunction<Outcome> trace, boolean sameControls) {
+    Map<Integer, Outcome> outcomes = new HashMap<>();
+    IntFunction<Outcome> level = l -> outcomes.computeIfAbsent(l, trace::apply);
+    Map<Integer, List<Outcome.Control>> traced = new HashMap<>();
+    IntFunction<List<Outcome.Control>> controls =
+        l -> traced.computeIfAbsent(l, unused -> level.apply(l).controls().get());
     return new Outcome(
-        sum(weights, used.stream().map(Outcome::value).toList()),
-        () -> controls(used),
-        () -> {
-          List<Node> values =
-              IntStream.range(0, levels())
-                  .mapToObj(l -> (l < used.size() ? used.get(l) : level.apply(l)).value())
-                  .toList();
-          return indicators.stream().map(indicator -> sum(indicator, values)).toList();
-        });
+        extrapolated(l -> level.apply(l).value()),
+        // Controls are extrapolated like the value, so that they still move with it.
+        () ->
+            IntStream.range(
+                    0,
+                    IntStream.range(0, used())
+                        .map(l -> controls.apply(l).size())
+                        .min()
+                        .orElseThrow())
+                .mapToObj(
+                    k ->
+                        new Outcome.Control(
+                            extrapolated(l -> controls.apply(l).get(k).value()),
+                            extrapolated(l -> controls.apply(l).get(k).mean()),
+                            () ->
+                                sameControls
+                                    ? biasIndicators(l -> controls.apply(l).get(k).value())
+                                    : List.of()))
+                .toList(),
+        () -> biasIndicators(l -> level.apply(l).value()));
   }
 
-  /** Controls are extrapolated like the value, so that they still move with it. */
-  private List<Outcome.Control> controls(List<Outcome> levels) {
-    List<List<Outcome.Control>> byLevel =
-        levels.stream().map(outcome -> outcome.controls().get()).toList();
-    int count = byLevel.stream().mapToInt(List::size).min().orElseThrow();
-    return IntStream.range(0, count)
-        .mapToObj(
-            k ->
-                new Outcome.Control(
-                    sum(
-                        weights,
-                        byLevel.stream().map(controls -> controls.get(k).value()).toList()),
-                    sum(
-                        weights,
-                        byLevel.stream().map(controls -> controls.get(k).mean()).toList())))
+  /** The levels that enter the value. */
+  private int used() {
+    return (int) weights.stream().filter(weight -> weight != 0).count();
+  }
+
+  private Node extrapolated(IntFunction<Node> level) {
+    return sum(weights, IntStream.range(0, used()).mapToObj(level).toList());
+  }
+
+  private List<Node> biasIndicators(IntFunction<Node> level) {
+    return indicators.stream()
+        .map(indicator -> sum(indicator, IntStream.range(0, levels()).mapToObj(level).toList()))
         .toList();
   }
 

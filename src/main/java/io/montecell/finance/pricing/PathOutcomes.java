@@ -2,12 +2,16 @@ package io.montecell.finance.pricing;
 
 import io.montecell.finance.path.Path;
 import io.montecell.finance.pricing.exercise.ExerciseRule;
+import io.montecell.finance.product.BuiltInControl;
 import io.montecell.finance.product.Exercisable;
+import io.montecell.finance.product.KnockLevel;
 import io.montecell.finance.product.Product;
 import io.montecell.finance.product.ProductControls;
 import io.montecell.montecarlo.estimate.Outcome;
 import io.montecell.montecarlo.graph.Conditioning;
 import io.montecell.montecarlo.graph.Node;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.BinaryOperator;
@@ -27,7 +31,7 @@ record PathOutcomes(Pricing pricing, OptionalDouble baseline) {
         pricing
             .discretisation()
             .extrapolation()
-            .combine(level -> weighted(paths.level(level), level));
+            .combine(level -> weighted(paths.level(level), level), pricing.exercise() == null);
     FittedExercise exercise = pricing.exercise();
     return exercise == null ? outcome : exercise.corrected(outcome);
   }
@@ -57,6 +61,27 @@ record PathOutcomes(Pricing pricing, OptionalDouble baseline) {
                 .toList());
   }
 
+  /**
+   * A vanilla's price is that in continuous time, so it cannot serve a price on the user's steps.
+   */
+  private Map<BuiltInControl, List<Outcome.Control>> offered(Path path) {
+    Product product = pricing.product();
+    Map<BuiltInControl, List<Outcome.Control>> offered = ProductControls.of(product, path);
+    List<Outcome.Control> vanillas =
+        pricing.discretisation().target() == Discretisation.Target.THESE_STEPS
+            ? List.of()
+            : pricing
+                .model()
+                .vanillas(
+                    path,
+                    product.expiry(),
+                    product.dependence().barriers().stream().map(KnockLevel::level).toList());
+    if (!vanillas.isEmpty()) {
+      offered.put(BuiltInControl.EUROPEAN, vanillas);
+    }
+    return offered;
+  }
+
   private Outcome outcome(Path path, int level) {
     Product product = pricing.product();
     ControlChoice controls = pricing.controls();
@@ -66,7 +91,7 @@ record PathOutcomes(Pricing pricing, OptionalDouble baseline) {
           pricing.conditional() && product.dependence().monitoring().readsExtremes()
               ? Conditioning.of(value).orElse(value)
               : value,
-          () -> controls.trace(pricing, path, ProductControls.of(product, path)));
+          () -> controls.trace(pricing, path, offered(path)));
     }
     ExerciseRule.Stopped stop =
         Objects.requireNonNull(pricing.exercise()).rules().get(level).stop(path);

@@ -4,7 +4,9 @@ import io.montecell.base.Limits;
 import io.montecell.base.Refusal;
 import io.montecell.finance.market.Input;
 import io.montecell.finance.market.Market;
+import io.montecell.finance.market.QuoteMove;
 import io.montecell.finance.market.Shock;
+import io.montecell.finance.market.VolQuote;
 import io.montecell.finance.model.Model;
 import io.montecell.finance.path.LognormalDynamics;
 import io.montecell.finance.path.Path;
@@ -26,6 +28,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -118,7 +121,32 @@ public record Pricing(
 
   /** In another market, to which any exercise rule is fitted anew. */
   public Pricing refitted(List<Shock> more, RunSettings settings) {
-    return shocked(more).restated(this, settings);
+    return shocked(more.stream().flatMap(this::forThisModel).toList()).restated(this, settings);
+  }
+
+  /**
+   * An asset with a single vol takes the move that a shock to some expiries makes at the product's.
+   */
+  private Stream<Shock> forThisModel(Shock shock) {
+    if (shock.bucket() == null) {
+      return Stream.of(shock);
+    }
+    List<VolQuote> quotes = model.volQuotes();
+    return IntStream.range(0, model.assets())
+        .filter(asset -> shock.asset() == Input.ALL || shock.asset() == asset)
+        .mapToObj(
+            asset -> {
+              Shock own =
+                  new Shock(shock.name(), asset, shock.amount(), shock.relative(), shock.bucket());
+              return quotes.stream()
+                          .filter(quote -> quote.input().asset() == asset)
+                          .mapToDouble(VolQuote::expiry)
+                          .distinct()
+                          .count()
+                      > 1
+                  ? own
+                  : own.at(product.expiry());
+            });
   }
 
   /**
@@ -146,6 +174,7 @@ public record Pricing(
    * For work on single outcomes, such as quantiles, which must not be averages or extrapolations.
    */
   public Pricing pathByPath(RunSettings settings) {
+    model.prepare(settings.deadline()::check);
     return with(discretisation.aimedAt(Discretisation.Target.THESE_STEPS))
         .settled(settings)
         .fitted(Optional.of(RuleLoss.NONE), settings);
@@ -153,6 +182,7 @@ public record Pricing(
 
   @Override
   public Pricing prepared(RunSettings settings) {
+    model.prepare(settings.deadline()::check);
     boolean onBoundary = discretisation.steps().isEmpty() && hasBoundary();
     Pricing aimed =
         onBoundary
@@ -291,6 +321,14 @@ public record Pricing(
   @Override
   public String caution() {
     return product.caution();
+  }
+
+  @Override
+  public List<String> warnings() {
+    return Stream.concat(
+            Problem.super.warnings().stream(),
+            model.largestMove().flatMap(QuoteMove::warning).stream())
+        .toList();
   }
 
   @Override

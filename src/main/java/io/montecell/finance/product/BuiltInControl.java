@@ -4,7 +4,9 @@ package io.montecell.finance.product;
 public enum BuiltInControl {
   /** Discounted prices, and an average's or basket's forward. */
   STOCK,
-  /** The European option of the same type and strike. */
+  /**
+   * The European option of the same type and strike; under a local vol, several around the forward.
+   */
   EUROPEAN,
   /** The option on the geometric average or basket. */
   GEOMETRIC,

@@ -13,8 +13,18 @@ import java.util.function.Supplier;
  */
 public record Outcome(
     Node value, Supplier<List<Control>> controls, Supplier<List<Node>> biasIndicators) {
-  /** Another outcome of the same path, whose mean is known. */
-  public record Control(Node value, Node mean) {}
+  /**
+   * Another outcome of the same path, whose mean is known.
+   *
+   * @param biasIndicators of its value, in the order of the outcome's own. Subtracting the control
+   *     removes its share of the bias too.
+   */
+  public record Control(Node value, Node mean, Supplier<List<Node>> biasIndicators) {
+    /** One whose mean is exact on the path's own steps. */
+    public Control(Node value, Node mean) {
+      this(value, mean, List::of);
+    }
+  }
 
   /** An outcome with no bias to count. */
   public Outcome(Node value, Supplier<List<Control>> controls) {

@@ -35,7 +35,21 @@ record TracedPath(TransformedDraws source, Outcome outcome) {
   }
 
   List<Centred> biasIndicators() {
-    return outcome.biasIndicators().get().stream().map(this::uncentred).toList();
+    return biasIndicators(new double[0]);
+  }
+
+  /** With each control's own indicators subtracted, if there are coefficients. */
+  List<Centred> biasIndicators(double[] coefficients) {
+    List<Node> indicators = new ArrayList<>(outcome.biasIndicators().get());
+    List<Outcome.Control> controls =
+        indicators.isEmpty() || coefficients.length == 0 ? List.of() : outcome.controls().get();
+    for (int k = 0; k < Math.min(coefficients.length, controls.size()); k++) {
+      List<Node> own = coefficients[k] == 0 ? List.of() : controls.get(k).biasIndicators().get();
+      for (int i = 0; i < own.size(); i++) {
+        indicators.set(i, indicators.get(i).minus(own.get(i).times(coefficients[k])));
+      }
+    }
+    return indicators.stream().map(this::uncentred).toList();
   }
 
   private Centred uncentred(Node node) {

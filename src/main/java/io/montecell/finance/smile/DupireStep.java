@@ -1,0 +1,114 @@
+package io.montecell.finance.smile;
+
+import java.util.Arrays;
+import org.hipparchus.util.FastMath;
+
+/**
+ * Option prices carried through a period in which the local vol does not change with time.
+ *
+ * <p>One implicit Euler step of 1/γ of the period is a matrix R with eigenvalues in (0, 1], and the
+ * exact solution is exp(γ - γ/R). Its Chebyshev series in R converges as (√2 - 1)ⁿ for γ = n/√2
+ * (Andersson, 1981), so a few dozen solves with one matrix leave no error in time.
+ */
+final class DupireStep {
+  private static final int DEGREE = 26;
+  private static final double GAMMA = DEGREE / Math.sqrt(2);
+  private static final double[] SERIES = series();
+
+  /** The state at the end of the period. */
+  final double[] end;
+
+  /** W of {@link StrikeGrid}. */
+  private final double[] mass;
+
+  private final Numerov implicit;
+
+  /** For each Chebyshev term t, W·(t - R·t). */
+  private final double[][] changes;
+
+  /** {@code vols} are the local vols at the grid's strikes. */
+  DupireStep(StrikeGrid grid, double[] vols, double period, double[] start) {
+    int n = start.length;
+    double tau = period / GAMMA;
+    mass = new double[n];
+    double[] diagonal = new double[n];
+    for (int i = 0; i < n; i++) {
+      mass[i] = 2 * grid.stretch[i] * grid.stretch[i] / (vols[i] * vols[i]);
+      diagonal[i] = mass[i] + tau * grid.potential[i];
+    }
+    implicit = new Numerov(diagonal, tau);
+    changes = new double[DEGREE][n];
+    end = new double[n];
+    double[] before = new double[n];
+    double[] term = start.clone();
+    double[] stepped = new double[n];
+    for (int k = 0; k < DEGREE; k++) {
+      double[] change = changes[k];
+      for (int i = 0; i < n; i++) {
+        change[i] = mass[i] * term[i];
+      }
+      implicit.solve(change, stepped);
+      double factor = recurrence(k);
+      for (int i = 0; i < n; i++) {
+        end[i] += SERIES[k] * term[i];
+        change[i] -= mass[i] * stepped[i];
+        double next = factor * (2 * stepped[i] - term[i]) - before[i];
+        before[i] = term[i];
+        term[i] = next;
+      }
+    }
+    for (int i = 0; i < n; i++) {
+      end[i] += SERIES[DEGREE] * term[i];
+    }
+  }
+
+  /** T(k+1) = recurrence·(2R - 1)·T(k) - T(k-1). */
+  private static double recurrence(int k) {
+    return k == 0 ? 1 : 2;
+  }
+
+  /**
+   * The derivative of weights·end in the logarithm of each local vol, by one sweep back. A change
+   * of W moves R·t by (W - τ·(d² - Q))⁻¹·dW·(t - R·t), and that inverse is symmetric.
+   */
+  double[] gradient(double[] weights) {
+    int n = weights.length;
+    double[] gradient = new double[n];
+    double[] later = new double[n];
+    double[] adjoint = new double[n];
+    double[] solved = new double[n];
+    for (int i = 0; i < n; i++) {
+      adjoint[i] = SERIES[DEGREE] * weights[i];
+    }
+    for (int k = DEGREE - 1; k >= 0; k--) {
+      implicit.solve(adjoint, solved);
+      double factor = recurrence(k);
+      double[] change = changes[k];
+      for (int i = 0; i < n; i++) {
+        gradient[i] -= 4 * factor * solved[i] * change[i];
+        double earlier =
+            SERIES[k] * weights[i] + factor * (2 * mass[i] * solved[i] - adjoint[i]) - later[i];
+        later[i] = adjoint[i];
+        adjoint[i] = earlier;
+      }
+    }
+    return gradient;
+  }
+
+  /**
+   * Chebyshev's coefficients, scaled so that prices which no path reaches stay exactly the same.
+   */
+  private static double[] series() {
+    int points = 256;
+    double[] series = new double[DEGREE + 1];
+    for (int j = 0; j < points; j++) {
+      double angle = Math.PI * (j + 0.5) / points;
+      double value = FastMath.exp(GAMMA - 2 * GAMMA / (1 + FastMath.cos(angle)));
+      for (int k = 0; k <= DEGREE; k++) {
+        series[k] += recurrence(k) * value * FastMath.cos(k * angle);
+      }
+    }
+    double sum = Arrays.stream(series).sum();
+    return Arrays.stream(series).map(term -> term / sum).toArray();
+  }
+}

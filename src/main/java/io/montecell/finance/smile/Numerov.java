@@ -1,0 +1,54 @@
+package io.montecell.finance.smile;
+
+/**
+ * Solves g·y - c·y'' = f on a {@link StrikeGrid}, with y = 0 past its ends. Numerov's method
+ * averages g·y and f over three points with the weights 1, 10, 1, which leaves a tridiagonal
+ * system.
+ */
+final class Numerov {
+  /** Each row's coefficient of the point before, and of the point after, over its pivot. */
+  private final double[] lower;
+
+  private final double[] upper;
+  private final double[] inversePivots;
+
+  Numerov(double[] g, double c) {
+    int n = g.length;
+    double coupling = c / (StrikeGrid.SPACING * StrikeGrid.SPACING);
+    lower = new double[n];
+    upper = new double[n];
+    inversePivots = new double[n];
+    for (int i = 0; i < n; i++) {
+      double before = i == 0 ? 0 : g[i - 1] / 12 - coupling;
+      inversePivots[i] =
+          1 / (g[i] * (10.0 / 12) + 2 * coupling - (i == 0 ? 0 : before * upper[i - 1]));
+      lower[i] = before * inversePivots[i];
+      upper[i] = i == n - 1 ? 0 : (g[i + 1] / 12 - coupling) * inversePivots[i];
+    }
+  }
+
+  /** Writes y, given f in another array. */
+  void solve(double[] f, double[] y) {
+    int last = f.length - 1;
+    y[0] = (10 * f[0] + f[1]) * (1.0 / 12);
+    for (int i = 1; i < last; i++) {
+      y[i] = (f[i - 1] + 10 * f[i] + f[i + 1]) * (1.0 / 12);
+    }
+    y[last] = (f[last - 1] + 10 * f[last]) * (1.0 / 12);
+    eliminate(y);
+  }
+
+  /** Replaces a right-hand side that is averaged already by the solution: Thomas's algorithm. */
+  void eliminate(double[] y) {
+    double carried = 0;
+    for (int i = 0; i < y.length; i++) {
+      carried = y[i] * inversePivots[i] - lower[i] * carried;
+      y[i] = carried;
+    }
+    carried = 0;
+    for (int i = y.length - 1; i >= 0; i--) {
+      carried = y[i] - upper[i] * carried;
+      y[i] = carried;
+    }
+  }
+}
