@@ -2,16 +2,20 @@ package io.montecell.montecarlo.distribution;
 
 import io.montecell.base.Numbers;
 import io.montecell.base.Refusal;
-import io.montecell.montecarlo.formula.Formula;
 import io.montecell.montecarlo.graph.Graph;
 import io.montecell.montecarlo.graph.Node;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** A density that the user typed as a formula in x. It need not integrate to 1. */
-public record TypedDensity(Formula formula) {
+/**
+ * A density that the user typed as a formula in x. It need not integrate to 1.
+ *
+ * @param caution what in the formula may not mean what it seems to; empty if nothing
+ */
+public record TypedDensity(Function<List<Node>, Node> formula, String caution) {
   /** Variables for a program that is run on given points: component i is dimension i. */
   public static List<Node> variables(int dimension) {
     return IntStream.range(0, dimension).mapToObj(new Graph()::uniform).toList();
@@ -22,7 +26,7 @@ public record TypedDensity(Formula formula) {
   }
 
   public Node at(List<Node> x) {
-    return formula.trace(x.get(0).graph(), Formula.point(x));
+    return formula.apply(x);
   }
 
   /** Refuses the value at one of the points, which are held as {@code x[component][point]}. */
@@ -39,6 +43,6 @@ public record TypedDensity(Formula formula) {
 
   /** Adds the formula's caution, since EXP(-x^2) means EXP(x^2) and is the usual cause. */
   public Refusal refusal(String reason) {
-    return new Refusal(formula.caution().isEmpty() ? reason : reason + "; " + formula.caution());
+    return new Refusal(caution.isEmpty() ? reason : reason + "; " + caution);
   }
 }

@@ -2,15 +2,12 @@ package io.montecell.montecarlo.formula;
 
 import io.montecell.base.Limits;
 import io.montecell.base.Refusal;
-import io.montecell.montecarlo.graph.Mapping;
 import io.montecell.montecarlo.graph.Node;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Excel's functions of whole arrays. */
 final class ArrayFunctions {
-  private static final Mapping WHOLE =
-      Mapping.jumping("INDEX", x -> x < 0 ? Double.NaN : Rounding.floor(x));
 
   private ArrayFunctions() {}
 
@@ -59,12 +56,7 @@ final class ArrayFunctions {
    * The cell at a position counted from 1, which may differ by path; undefined if there is none.
    */
   static Node pick(List<Node> cells, Node position) {
-    Node whole = position.map(WHOLE);
-    Node result = position.graph().constant(Double.NaN);
-    for (int i = 0; i < cells.size(); i++) {
-      result = ScalarFunctions.truth(whole.minus(i + 1.0)).select(result, cells.get(i));
-    }
-    return result;
+    return Gather.of(cells).apply(Gather.whole(position));
   }
 
   static NodeArray index(List<NodeArray> in) {
@@ -74,11 +66,34 @@ final class ArrayFunctions {
         && !in.get(1).cells().get(0).is(0)) {
       return NodeArray.broadcast(in.subList(1, 2), at -> pick(array.cells(), at.get(0)));
     }
+    if (in.stream().skip(1).anyMatch(place -> place.single().random())) {
+      return LookupFunctions.index(in.stream().map(Grid::of).toList()).asNumbers();
+    }
     int row = fixed(in.get(1));
     int column = in.size() > 2 ? fixed(in.get(2)) : 0;
     return array.slice(
         row == 0 ? 0 : row - 1, row == 0 ? array.rows() : row,
         column == 0 ? 0 : column - 1, column == 0 ? array.columns() : column);
+  }
+
+  /** MMULT. */
+  static NodeArray matrixProduct(NodeArray a, NodeArray b) {
+    if (a.columns() != b.rows()) {
+      throw new Refusal("the first array must have as many columns as the second has rows");
+    }
+    Limits.requireOperations((long) a.cells().size() * b.columns());
+    List<Node> cells = new ArrayList<>();
+    for (int i = 0; i < a.rows() * b.columns(); i++) {
+      List<Node> terms = new ArrayList<>();
+      for (int k = 0; k < a.columns(); k++) {
+        terms.add(
+            a.cells()
+                .get(i / b.columns() * a.columns() + k)
+                .product(b.cells().get(k * b.columns() + i % b.columns())));
+      }
+      cells.add(sum(terms));
+    }
+    return new NodeArray(a.rows(), b.columns(), cells);
   }
 
   /** TAKE or DROP rows and columns from the start, or for a negative count from the end. */

@@ -1,26 +1,32 @@
 package io.montecell.montecarlo.formula;
 
 import io.montecell.base.Refusal;
-import io.montecell.base.Spelling;
 import io.montecell.montecarlo.graph.Comparison;
 import io.montecell.montecarlo.graph.Graph;
 import io.montecell.montecarlo.graph.Mapping;
 import io.montecell.montecarlo.graph.Node;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
-/** Every operator and function that a formula can name. */
+/** The operators and functions of numbers alone. {@link ValueLibrary} has those that need more. */
 final class FunctionLibrary {
-  private static final int MAX_ARGUMENTS = 255;
+  static final int MAX_ARGUMENTS = 255;
   private static final Map<String, Entry> ENTRIES = new TreeMap<>();
 
   /** Where a formula is traced, and which numbers it takes as equal. */
   record Context(Graph graph, Comparison ties) {}
+
+  /** Takes a function that is applied cell by cell, under names separated by spaces. */
+  interface Elementwise {
+    void add(String names, int minArguments, int maxArguments, Function<List<Node>, Node> function);
+  }
 
   private interface TieAwareOperator {
     Node apply(Comparison ties, Node a, Node b);
@@ -96,7 +102,20 @@ final class FunctionLibrary {
         "NORM.S.DIST",
         (z, cumulative) ->
             ScalarFunctions.truth(cumulative).select(z.normalCdf(), z.normalDensity()));
-    elementwise("NORM.DIST", 4, 4, FunctionLibrary::normal);
+    elementwise("NORM.DIST NORMDIST", 4, 4, FunctionLibrary::normal);
+    elementwise(
+        "TRUNC",
+        1,
+        2,
+        x ->
+            x.get(0)
+                .map(
+                    ScalarFunctions.ROUNDDOWN,
+                    x.size() > 1 ? x.get(1) : x.get(0).graph().constant(0)));
+    Quantiles.addTo(FunctionLibrary::elementwise);
+    for (String name : List.of("PMT", "FV", "PV")) {
+      elementwise(name, 3, 5, x -> FinancialFunctions.annuity(name, x));
+    }
     elementwise(
         "IF",
         2,
@@ -129,17 +148,14 @@ final class FunctionLibrary {
 
   private FunctionLibrary() {}
 
+  static Set<String> names() {
+    return ENTRIES.keySet();
+  }
+
+  /** Calls one of the functions that {@link #names} lists. */
   static NodeArray call(String name, Context context, List<NodeArray> arguments) {
-    Entry entry = ENTRIES.get(name);
-    if (entry == null) {
-      throw new Refusal("there is no such function" + Spelling.suggestion(name, ENTRIES.keySet()));
-    }
-    if (arguments.size() < entry.minArguments() || arguments.size() > entry.maxArguments()) {
-      String range =
-          entry.maxArguments() > entry.minArguments() ? " to " + entry.maxArguments() : "";
-      throw new Refusal(
-          "it takes " + entry.minArguments() + range + " arguments, not " + arguments.size());
-    }
+    Entry entry = Objects.requireNonNull(ENTRIES.get(name));
+    ValueLibrary.requireArguments(entry.minArguments(), entry.maxArguments(), arguments.size());
     return entry.body().apply(context, arguments);
   }
 
@@ -161,7 +177,7 @@ final class FunctionLibrary {
     return ScalarFunctions.firstTrue(x);
   }
 
-  private static NodeArray sumProduct(List<NodeArray> in) {
+  static NodeArray sumProduct(List<NodeArray> in) {
     if (in.stream().anyMatch(array -> array.cells().size() != in.get(0).cells().size())) {
       throw new Refusal("its arrays must be of one size");
     }
@@ -197,8 +213,10 @@ final class FunctionLibrary {
   }
 
   private static void elementwise(
-      String name, int minArguments, int maxArguments, Function<List<Node>, Node> function) {
-    arrays(name, minArguments, maxArguments, in -> NodeArray.broadcast(in, function));
+      String names, int minArguments, int maxArguments, Function<List<Node>, Node> function) {
+    for (String name : names.split(" ", -1)) {
+      arrays(name, minArguments, maxArguments, in -> NodeArray.broadcast(in, function));
+    }
   }
 
   private static void aggregate(String name, Function<List<Node>, Node> function) {

@@ -21,17 +21,8 @@ public record NodeArray(int rows, int columns, List<Node> cells) {
   static NodeArray broadcast(List<NodeArray> arrays, Function<List<Node>, Node> function) {
     int rows = arrays.stream().mapToInt(NodeArray::rows).max().orElse(1);
     int columns = arrays.stream().mapToInt(NodeArray::columns).max().orElse(1);
-    for (NodeArray array : arrays) {
-      if ((array.rows != 1 && array.rows != rows)
-          || (array.columns != 1 && array.columns != columns)) {
-        throw new Refusal(
-            "an array of %s does not fit one of %s by %s".formatted(array.shape(), rows, columns));
-      }
-    }
-    if ((long) rows * columns > Limits.OPERATIONS) {
-      throw new Refusal(
-          "an array would have more than the limit of " + Limits.OPERATIONS + " cells");
-    }
+    arrays.forEach(array -> requireFit(array.rows, array.columns, rows, columns));
+    requireSize(rows, columns);
     List<Node> cells = new ArrayList<>();
     for (int i = 0; i < rows * columns; i++) {
       List<Node> operands = new ArrayList<>();
@@ -43,6 +34,22 @@ public record NodeArray(int rows, int columns, List<Node> cells) {
       cells.add(function.apply(operands));
     }
     return new NodeArray(rows, columns, cells);
+  }
+
+  /** Refuses an array that cannot be repeated to fill a block. */
+  static void requireFit(int rows, int columns, int blockRows, int blockColumns) {
+    if ((rows != 1 && rows != blockRows) || (columns != 1 && columns != blockColumns)) {
+      throw new Refusal(
+          "an array of %s by %s does not fit one of %s by %s"
+              .formatted(rows, columns, blockRows, blockColumns));
+    }
+  }
+
+  static void requireSize(int rows, int columns) {
+    if ((long) rows * columns > Limits.OPERATIONS) {
+      throw new Refusal(
+          "an array would have more than the limit of " + Limits.OPERATIONS + " cells");
+    }
   }
 
   /** The block between the given rows and columns, each end excluded. */

@@ -6,14 +6,17 @@ import io.montecell.base.Spelling;
 import io.montecell.montecarlo.formula.SyntaxTree.Link;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads Excel's formula syntax, with Excel's precedence. */
-final class Parser {
+class Parser {
   static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\d_.]*+");
+  private static final Pattern REST_OF_TEXT = Pattern.compile("(?:[^\"]++|\"\")*+\"");
   private static final Pattern NUMBER =
       Pattern.compile("(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
 
@@ -24,15 +27,19 @@ final class Parser {
   private static final List<List<String>> RANKS =
       List.of(
           List.of("<=", ">=", "<>", "<", ">", "="),
+          List.of("&"),
           List.of("+", "-"),
           List.of("*", "/"),
           List.of("^"));
 
   /** The rank of + and -, which are also the signs. */
-  private static final int ADDITIVE = 1;
+  private static final int ADDITIVE = 2;
 
-  private final String text;
-  private int at;
+  final String text;
+
+  /** The number of characters read so far. */
+  int at;
+
   private int depth;
   private OptionalInt signedPower = OptionalInt.empty();
 
@@ -79,10 +86,11 @@ final class Parser {
     int position = skipSpaces() + 1;
     List<Link> links = new ArrayList<>();
     boolean negative = negative();
-    if (negative) {
-      links.add(new Link("*", SyntaxTree.number(-1), position));
+    // Two minus signs still turn TRUE into 1.
+    if (text.substring(position - 1, at).contains("-")) {
+      links.add(new Link("*", SyntaxTree.number(negative ? -1 : 1), position));
     }
-    SyntaxTree operand = primary();
+    SyntaxTree operand = operand();
     while (take("%")) {
       links.add(new Link("/", SyntaxTree.number(100), at));
     }
@@ -92,7 +100,7 @@ final class Parser {
     return links.isEmpty() ? operand : new SyntaxTree.Chain(operand, links);
   }
 
-  private boolean negative() {
+  boolean negative() {
     boolean negative = false;
     for (String sign; (sign = operator(ADDITIVE)) != null; ) {
       negative ^= sign.equals("-");
@@ -100,12 +108,14 @@ final class Parser {
     return negative;
   }
 
-  private SyntaxTree primary() {
+  /** What a sign or an operator applies to. */
+  SyntaxTree operand() {
     int position = skipSpaces() + 1;
     if (take("(")) {
-      SyntaxTree inner = nested();
-      require(")");
-      return inner;
+      return bracketed(position);
+    }
+    if (take("\"")) {
+      return quoted();
     }
     if (take("{")) {
       return array();
@@ -114,20 +124,43 @@ final class Parser {
     if (name == null) {
       return SyntaxTree.number(number());
     }
-    if (!take("(")) {
-      return new SyntaxTree.Name(name, position);
+    return take("(") ? call(name, position) : new SyntaxTree.Name(name, position);
+  }
+
+  /** What follows an opening bracket. */
+  SyntaxTree bracketed(int position) {
+    SyntaxTree inner = nested();
+    require(")");
+    return inner;
+  }
+
+  /** What follows an opening quote, in which two quotes stand for one. */
+  private SyntaxTree quoted() {
+    String rest = match(REST_OF_TEXT, at);
+    if (rest == null) {
+      at = text.length();
+      throw expected("a closing quote");
     }
+    return new SyntaxTree.Text(rest.substring(0, rest.length() - 1).replace("\"\"", "\""));
+  }
+
+  SyntaxTree argument() {
+    return nested();
+  }
+
+  /** What follows a function's opening bracket. */
+  SyntaxTree.Call call(String name, int position) {
     List<SyntaxTree> arguments = new ArrayList<>();
     if (!take(")")) {
       do {
-        arguments.add(nested());
+        arguments.add(argument());
       } while (take(","));
       require(")");
     }
-    return new SyntaxTree.Call(name, arguments, position);
+    return new SyntaxTree.Call(name.toUpperCase(Locale.ROOT), arguments, position, at);
   }
 
-  private SyntaxTree nested() {
+  SyntaxTree nested() {
     if (++depth > Limits.DEPTH) {
       throw new Refusal(
           "the formula is nested beyond the limit of " + Limits.DEPTH + " at position " + at);
@@ -137,13 +170,19 @@ final class Parser {
     return tree;
   }
 
-  private SyntaxTree array() {
+  /** What follows an opening brace. */
+  SyntaxTree array() {
     List<Double> values = new ArrayList<>();
+    return new SyntaxTree.Literal(rows(values, () -> negative() ? -number() : number()), values);
+  }
+
+  /** Reads an array constant's elements into the list, and returns how many rows they make. */
+  <T> int rows(List<T> values, Supplier<T> element) {
     int rows = 0;
     int width = 0;
     do {
       do {
-        values.add(negative() ? -number() : number());
+        values.add(element.get());
       } while (take(","));
       width = ++rows == 1 ? values.size() : width;
       if (values.size() != rows * width) {
@@ -151,7 +190,7 @@ final class Parser {
       }
     } while (take(";"));
     require("}");
-    return new SyntaxTree.Literal(rows, values);
+    return rows;
   }
 
   private double number() {
@@ -162,8 +201,12 @@ final class Parser {
     return Double.parseDouble(digits);
   }
 
-  private @Nullable String match(Pattern pattern) {
-    Matcher matcher = pattern.matcher(text).region(skipSpaces(), text.length());
+  @Nullable String match(Pattern pattern) {
+    return match(pattern, skipSpaces());
+  }
+
+  private @Nullable String match(Pattern pattern, int from) {
+    Matcher matcher = pattern.matcher(text).region(from, text.length());
     if (!matcher.lookingAt()) {
       return null;
     }
@@ -171,26 +214,26 @@ final class Parser {
     return matcher.group();
   }
 
-  private boolean take(String token) {
+  boolean take(String token) {
     boolean found = text.startsWith(token, skipSpaces());
     at += found ? token.length() : 0;
     return found;
   }
 
-  private void require(String token) {
+  void require(String token) {
     if (!take(token)) {
       throw expected('"' + token + '"');
     }
   }
 
-  private int skipSpaces() {
+  int skipSpaces() {
     while (at < text.length() && Character.isWhitespace(text.charAt(at))) {
       at++;
     }
     return at;
   }
 
-  private Refusal expected(String what) {
+  Refusal expected(String what) {
     String found =
         skipSpaces() < text.length() ? "has " + Spelling.quoted(text.substring(at)) : "ends";
     return new Refusal(

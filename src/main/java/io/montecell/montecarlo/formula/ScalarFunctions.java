@@ -10,7 +10,7 @@ import org.apache.commons.numbers.gamma.LogGamma;
 import org.hipparchus.util.FastMath;
 
 /** Excel's functions of single numbers that are not plain node arithmetic. */
-final class ScalarFunctions {
+public final class ScalarFunctions {
   static final Mapping SIN = Mapping.smooth("SIN", FastMath::sin, x -> x.map(ScalarFunctions.COS));
   static final Mapping COS = Mapping.smooth("COS", FastMath::cos, x -> x.map(SIN).negate());
   static final Mapping TAN =
@@ -85,6 +85,16 @@ final class ScalarFunctions {
     }
     Node square = wholePower(base, n / 2).square();
     return n % 2 == 0 ? square : square.times(base);
+  }
+
+  /** The value where the flag is set; undefined elsewhere. */
+  public static Node where(Node flag, Node value) {
+    return flag.select(value, flag.graph().constant(Double.NaN));
+  }
+
+  /** The same number, but undefined where it is infinite, as a cell would be. */
+  static Node finite(Node x) {
+    return x.plus(x.times(0));
   }
 
   /** The flag that a number is not zero. */

@@ -8,7 +8,6 @@ import io.montecell.montecarlo.graph.Graph;
 import io.montecell.montecarlo.graph.Node;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
@@ -58,6 +57,9 @@ final class Tracer {
       }
       return variable.get();
     }
+    if (isText(tree)) {
+      throw new Refusal("text can stand only as a criterion, as in COUNTIF(x, \">0\")");
+    }
     if (tree instanceof SyntaxTree.Chain chain) {
       NodeArray result = trace(chain.first());
       for (SyntaxTree.Link link : chain.links()) {
@@ -66,9 +68,14 @@ final class Tracer {
       return result;
     }
     SyntaxTree.Call call = (SyntaxTree.Call) tree;
-    String name = call.name().toUpperCase(Locale.ROOT);
+    String name = call.name();
     if (name.equals("LET")) {
       return let(call);
+    }
+    if (!FunctionLibrary.names().contains(name)) {
+      List<Grid> values =
+          call.arguments().stream().map(argument -> argument(name, argument)).toList();
+      return located(name, call.position(), () -> ofValues(name, values).asNumbers());
     }
     List<NodeArray> arguments = new ArrayList<>();
     for (SyntaxTree argument : call.arguments()) {
@@ -77,9 +84,40 @@ final class Tracer {
     return apply(name, call.position(), arguments);
   }
 
+  private static boolean isText(SyntaxTree tree) {
+    return tree instanceof SyntaxTree.Text
+        || (tree instanceof SyntaxTree.Chain chain && chain.links().get(0).operator().equals("&"));
+  }
+
+  /** An argument of the function, which may be a criterion such as "&gt;"&amp;K if it takes any. */
+  private Grid argument(String function, SyntaxTree tree) {
+    if (!isText(tree) || !function.matches("(COUNT|SUM|AVERAGE)IFS?")) {
+      return Grid.of(trace(tree));
+    }
+    if (tree instanceof SyntaxTree.Text text) {
+      return Grid.of(Scalar.constant(graph, text.text()));
+    }
+    SyntaxTree.Chain chain = (SyntaxTree.Chain) tree;
+    List<Grid> parts = new ArrayList<>(List.of(argument(function, chain.first())));
+    chain.links().forEach(link -> parts.add(argument(function, link.operand())));
+    return ofValues("&", parts);
+  }
+
+  private Grid ofValues(String name, List<Grid> arguments) {
+    if (!ValueLibrary.has(name)) {
+      throw new Refusal(
+          "there is no such function" + Spelling.suggestion(name, ValueLibrary.names()));
+    }
+    return ValueLibrary.call(name, graph, context.ties(), arguments);
+  }
+
   private NodeArray apply(String name, int position, List<NodeArray> arguments) {
+    return located(name, position, () -> FunctionLibrary.call(name, context, arguments));
+  }
+
+  private static NodeArray located(String name, int position, Supplier<NodeArray> call) {
     try {
-      return FunctionLibrary.call(name, context, arguments);
+      return call.get();
     } catch (Refusal e) {
       throw new Refusal(name + " at position " + position + ": " + e.reason());
     }

@@ -32,6 +32,9 @@ public final class Graph implements DrawSource {
   final IdentityHashMap<Node, Node> complements = new IdentityHashMap<>();
   final IdentityHashMap<Node, Node> normalQuantiles = new IdentityHashMap<>();
 
+  /** The parts that were copied here, and can say where a failure in them comes from. */
+  final List<Subgraph.Copy> copies = new ArrayList<>();
+
   /**
    * An open-addressing hash table of node ids plus 1, with 0 for an empty slot. A table of
    * references would be scanned by the garbage collector again and again.
@@ -127,11 +130,11 @@ public final class Graph implements DrawSource {
     double value =
         mapping == null
             ? op.apply(a.value, second, 0)
-            : mapping.function().applyAsDouble(a.value, second);
+            : mapping.apply(a.value, second, c == null ? 0 : c.value);
     if (op.isFlag() && a.active) {
       foldedComparisons.add(a);
     }
-    boolean varies = !op.isFlag() && (a.active || Node.isActive(b));
+    boolean varies = !op.isFlag() && (a.active || Node.isActive(b) || Node.isActive(c));
     return varies ? intern(op, a, b, c, mapping, value) : constant(value);
   }
 

@@ -49,6 +49,10 @@ record Instruction(Form form, Node node, int out, int[] in, double[] factors, do
     Table table = node.table();
     if (table != null) {
       table.apply(a, result, n);
+    } else if (node.op == Op.MAP && node.mapping().function() instanceof Mapping.OfThree function) {
+      for (int i = 0; i < n; i++) {
+        result[i] = function.apply(a[i], b[i], c[i]);
+      }
     } else if (node.op == Op.MAP) {
       DoubleBinaryOperator function = node.mapping().function();
       for (int i = 0; i < n; i++) {

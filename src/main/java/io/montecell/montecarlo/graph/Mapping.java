@@ -7,7 +7,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A pure function of one or two numbers that has no block form, applied path by path. It returns
+ * A pure function of up to three numbers that has no block form, applied path by path. It returns
  * NaN where it is undefined, and never throws.
  *
  * @param name how a failure names it to the user
@@ -27,6 +27,31 @@ public record Mapping(
       @Nullable BinaryOperator<Node> slopeA,
       @Nullable BinaryOperator<Node> slopeB) {
     this(name, function, slopeA, slopeB, slopeA != null);
+  }
+
+  /** A function of three numbers, for {@link #at}. */
+  public interface OfThree extends DoubleBinaryOperator {
+    double apply(double a, double b, double c);
+
+    @Override
+    default double applyAsDouble(double a, double b) {
+      throw new IllegalStateException("the function takes three numbers");
+    }
+  }
+
+  /** A function of three numbers that may jump. */
+  public static Mapping ofThree(String name, OfThree f) {
+    return new Mapping(name, f, null, null);
+  }
+
+  /** Records a function of three numbers. */
+  public Node at(Node a, Node b, Node c) {
+    return a.graph.apply(Op.MAP, a, b, c, this);
+  }
+
+  /** Its value, given as many of the numbers as it takes. */
+  double apply(double a, double b, double c) {
+    return function instanceof OfThree f ? f.apply(a, b, c) : function.applyAsDouble(a, b);
   }
 
   /** A continuous function whose derivative is not known. */
