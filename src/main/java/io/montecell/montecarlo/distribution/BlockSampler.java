@@ -8,14 +8,14 @@ import io.montecell.montecarlo.random.RandomStreams;
 import java.util.List;
 
 /** Runs a program on pseudo-random draws, block after block, for a sampler on one thread. */
-final class BlockSampler {
+public final class BlockSampler {
   private final List<Draw> draws;
   private final Program.Machine machine;
   private final RandomStreams streams;
   private final long seed;
   private long block;
 
-  BlockSampler(Program program, Generator generator, long seed) {
+  public BlockSampler(Program program, Generator generator, long seed) {
     this.draws = program.draws();
     this.machine = program.machine();
     this.streams = generator.open();
@@ -28,7 +28,7 @@ final class BlockSampler {
   }
 
   /** The next block of outcomes, by output and path. It is valid until the next call. */
-  double[][] next() {
+  public double[][] next() {
     streams.seek(seed, block++);
     return machine.run(this::fill, Block.SIZE);
   }

@@ -1,6 +1,7 @@
 package io.montecell.montecarlo.distribution;
 
 import io.montecell.montecarlo.graph.DrawSource;
+import io.montecell.montecarlo.graph.Graph;
 import io.montecell.montecarlo.graph.Node;
 import java.util.List;
 import java.util.function.Function;
@@ -15,6 +16,13 @@ public interface Domain {
   Point point(DrawSource source);
 
   Node density(List<Node> x);
+
+  /** A point on the graph's own draws. Its independent inputs are added to the list. */
+  default Point point(Graph graph, List<RandomInput> inputs) {
+    Point point = point(graph);
+    inputs.addAll(RandomInput.componentsOf(point.x()));
+    return point;
+  }
 
   /** Reasons to doubt the mean of this function of x, which lie in how x is drawn. */
   default List<String> warnings(Function<List<Node>, Node> integrand) {
