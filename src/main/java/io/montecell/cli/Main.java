@@ -52,6 +52,7 @@ public final class Main {
                 new CommandLine(new EvalCommand(functions, streams))
                     .setUnmatchedOptionsArePositionalParams(true))
             .addSubcommand(new RecalcCommand(functions, streams))
+            .addSubcommand(new SimulateCommand(functions, streams))
             .addSubcommand(new BookCommand(streams))
             .addSubcommand(new FunctionsCommand(functions, streams))
             .setOut(streams.out())

@@ -12,6 +12,7 @@ import io.montecell.call.request.Problems;
 import io.montecell.call.request.Replication;
 import io.montecell.call.request.ReportTable;
 import io.montecell.call.request.Request;
+import io.montecell.call.simulation.SummaryTables;
 import org.jspecify.annotations.Nullable;
 
 /** The worksheet functions that apply to anything estimated. */
@@ -149,5 +150,44 @@ public final class EstimateFunctions {
           int runs = new Argument("times", times).count(1, Limits.TABLE_CELLS / 2);
           return Replication.of(request, runs);
         });
+  }
+
+  @ExcelFunction(
+      value = "MC.PROFILE",
+      description =
+          "A table of an outcome's mean, standard deviation, skewness, kurtosis and quantiles",
+      category = Functions.CATEGORY,
+      isThreadSafe = true,
+      disableInFunctionWizard = true,
+      autoResize = true)
+  @ExcelArguments({
+    @ExcelArgument(value = "over", description = OVER),
+    @ExcelArgument(value = "what", description = WHAT),
+    @ExcelArgument(value = "options", description = Functions.OPTIONS_HELP)
+  })
+  public static Object[][] profile(
+      @Nullable Object over,
+      @Nullable Object what,
+      @OptionalArgument @Nullable Object @Nullable [][] options) {
+    return Calls.table("profile", () -> SummaryTables.profile(Problems.any(over, what), options));
+  }
+
+  @ExcelFunction(
+      value = "MC.DRIVERS",
+      description = "A table of the random inputs by their share of an outcome's variance",
+      category = Functions.CATEGORY,
+      isThreadSafe = true,
+      disableInFunctionWizard = true,
+      autoResize = true)
+  @ExcelArguments({
+    @ExcelArgument(value = "over", description = OVER),
+    @ExcelArgument(value = "what", description = WHAT),
+    @ExcelArgument(value = "options", description = Functions.OPTIONS_HELP)
+  })
+  public static Object[][] drivers(
+      @Nullable Object over,
+      @Nullable Object what,
+      @OptionalArgument @Nullable Object @Nullable [][] options) {
+    return Calls.table("drivers", () -> SummaryTables.drivers(Problems.any(over, what), options));
   }
 }

@@ -5,6 +5,7 @@ import com.exceljava.jinx.ExcelArguments;
 import com.exceljava.jinx.ExcelFunction;
 import io.montecell.call.cell.Argument;
 import io.montecell.call.cell.OptionalArgument;
+import io.montecell.call.description.CellsBuilder;
 import io.montecell.call.description.Formulas;
 import io.montecell.call.description.RegionBuilders;
 import io.montecell.call.request.AcceptanceRequest;
@@ -131,5 +132,29 @@ public final class SamplingFunctions {
       @Nullable Object rejection, @OptionalArgument @Nullable Object @Nullable [][] options) {
     return Calls.number(
         "acceptance", () -> AcceptanceRequest.share(new Argument("rejection", rejection), options));
+  }
+
+  @ExcelFunction(
+      value = "MC.CELLS",
+      description = "The distribution of cells that depend on RAND(), compiled from their formulas",
+      category = Functions.CATEGORY,
+      isThreadSafe = true,
+      disableInFunctionWizard = true)
+  @ExcelArguments({
+    @ExcelArgument(
+        value = "outputs",
+        description = "The cells as text, such as \"B9\" or \"B9, C2:C4\""),
+    @ExcelArgument(
+        value = "formulas",
+        description = "IFERROR(FORMULATEXT(block),\"\"), for a block that starts at A1"),
+    @ExcelArgument(value = "values", description = "The same block")
+  })
+  public static String cells(
+      @Nullable Object @Nullable [][] outputs,
+      @Nullable Object @Nullable [][] formulas,
+      @Nullable Object @Nullable [][] values) {
+    return Calls.description(
+        "cells",
+        () -> CellsBuilder.describe(outputs, formulas, values, Functions.host().contains("Calc")));
   }
 }

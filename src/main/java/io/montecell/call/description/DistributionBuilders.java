@@ -129,7 +129,8 @@ public final class DistributionBuilders {
             INVERSE,
             REJECTION,
             METROPOLIS,
-            COMPOUND));
+            COMPOUND,
+            CellsBuilder.CELLS));
     return new Catalog<>("distribution", builders);
   }
 
@@ -215,6 +216,8 @@ public final class DistributionBuilders {
   }
 
   private static TypedDensity density(NamedArguments in) {
-    return new TypedDensity(Formulas.read(in.get("density")));
+    Formula formula = Formulas.read(in.get("density"));
+    return new TypedDensity(
+        x -> formula.trace(x.get(0).graph(), Formula.point(x)), formula.caution());
   }
 }
