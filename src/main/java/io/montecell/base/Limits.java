@@ -32,7 +32,7 @@ public final class Limits {
 
   public static void requireOperations(long count) {
     if (count > OPERATIONS) {
-      throw new Refusal(
+      throw new Intractable(
           "one path would take more than the limit of %s operations: use fewer steps, assets or dimensions"
               .formatted(OPERATIONS));
     }

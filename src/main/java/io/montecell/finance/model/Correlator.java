@@ -102,6 +102,9 @@ final class Correlator {
    * moved.
    */
   Node logRatio(List<Node> w, List<Node> frozen) {
+    if (w.equals(frozen) && !shift.active()) {
+      return shift.graph().constant(0);
+    }
     List<Node> z = independent(frozen);
     Node log = squares(z).minus(squares(independent(w))).times(0.5);
     if (!shift.active()) {

@@ -10,9 +10,10 @@ import java.util.List;
 /** A price kept as spot·exp(sum of moves), so that paths from different spots share the sum. */
 final class LogPrice {
   /**
-   * A normal exceeds this once in 10¹⁶ draws, and past it the short exponential degrades slowly.
+   * Past this draw the short exponential degrades slowly: at twice it, to a relative error of
+   * 2e-13.
    */
-  private static final double WIDEST_DRAW = 8.3;
+  private static final double WIDEST_DRAW = 4;
 
   private Node spot;
   private Node factor;

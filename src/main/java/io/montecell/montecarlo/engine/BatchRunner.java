@@ -1,6 +1,6 @@
 package io.montecell.montecarlo.engine;
 
-import io.montecell.base.Refusal;
+import io.montecell.base.Intractable;
 import io.montecell.montecarlo.graph.Draw;
 import io.montecell.montecarlo.graph.DrawSupplier;
 import io.montecell.montecarlo.graph.Program;
@@ -112,7 +112,7 @@ final class BatchRunner {
         (index, out, n) -> drawn[index] = out[lane],
         (same, outcomes, done, n) -> {
           if (done == failedBlock) {
-            throw new Refusal(
+            throw new Intractable(
                 "the outcome is not finite on some draw: " + program.explain(output, drawn));
           }
         });

@@ -1,7 +1,10 @@
 package io.montecell.montecarlo.graph;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.BinaryOperator;
 import java.util.function.Predicate;
@@ -14,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Adjoints {
 
+  /** Past so many parameters, it is cheaper to sweep on through a fixed node's operands. */
+  private static final int FEW_PARAMETERS = 5;
+
   private final Graph graph;
   private final @Nullable Node[] adjoints;
 
@@ -21,11 +27,17 @@ public final class Adjoints {
     graph = output.graph;
     adjoints = new Node[output.id + 1];
 
+    List<@Nullable Map<Node, Node>> gradients = fixedGradients(output);
     adjoints[output.id] = graph.constant(1);
     for (int id = output.id; id >= 0; id--) {
       Node node = graph.node(id);
       Node adjoint = adjoints[id];
       if (!node.active) {
+        continue;
+      }
+      Map<Node, Node> gradient = gradients.get(id);
+      if (adjoint != null && gradient != null && node.op != Op.PARAMETER) {
+        gradient.forEach((parameter, derivative) -> add(parameter, adjoint.times(derivative)));
         continue;
       }
       for (int i = 0; i < node.arity(); i++) {
@@ -43,6 +55,62 @@ public final class Adjoints {
         }
       }
     }
+  }
+
+  /**
+   * By id, the derivatives of nodes that are the same on every path, such as a step's drift. They
+   * are worked out once, where a sweep through those nodes would repeat the work on each path. Null
+   * for one that has many, or one that is not finite.
+   */
+  private static List<@Nullable Map<Node, Node>> fixedGradients(Node output) {
+    List<@Nullable Map<Node, Node>> gradients =
+        new ArrayList<>(Collections.nCopies(output.id + 1, null));
+    boolean[] needed = needed(output);
+    for (int id = 0; id <= output.id; id++) {
+      Node node = output.graph.node(id);
+      if (needed[id] && node.active && !node.random && node.table() == null) {
+        gradients.set(
+            id,
+            node.op == Op.PARAMETER
+                ? Map.of(node, output.graph.constant(1))
+                : gradient(node, gradients));
+      }
+    }
+    return gradients;
+  }
+
+  private static @Nullable Map<Node, Node> gradient(
+      Node node, List<@Nullable Map<Node, Node>> gradients) {
+    Map<Node, Node> sum = new LinkedHashMap<>();
+    for (int i = 0; i < node.arity(); i++) {
+      if (node.operand(i).active && !jumps(node, i)) {
+        Map<Node, Node> own = gradients.get(node.operand(i).id);
+        if (own == null) {
+          return null;
+        }
+        for (Map.Entry<Node, Node> part : own.entrySet()) {
+          Node derivative = chainRule(node, i, part.getValue());
+          if (!Double.isFinite(derivative.value)) {
+            return null;
+          }
+          sum.merge(part.getKey(), derivative, Node::plus);
+        }
+      }
+    }
+    return sum.size() <= FEW_PARAMETERS ? sum : null;
+  }
+
+  /** By id, the nodes through which a parameter may reach the output. */
+  private static boolean[] needed(Node output) {
+    boolean[] needed = new boolean[output.id + 1];
+    needed[output.id] = true;
+    for (int id = output.id; id >= 0; id--) {
+      Node node = output.graph.node(id);
+      for (int i = 0; needed[id] && node.active && i < node.arity(); i++) {
+        needed[node.operand(i).id] = true;
+      }
+    }
+    return needed;
   }
 
   private void add(Node node, Node part) {
@@ -98,14 +166,7 @@ public final class Adjoints {
    */
   public static Node forward(Node output, Node parameter) {
     @Nullable Node[] tangent = new Node[output.id + 1];
-    boolean[] needed = new boolean[output.id + 1];
-    needed[output.id] = true;
-    for (int id = output.id; id > parameter.id; id--) {
-      Node node = output.graph.node(id);
-      for (int i = 0; needed[id] && node.active && i < node.arity(); i++) {
-        needed[node.operand(i).id] = true;
-      }
-    }
+    boolean[] needed = needed(output);
     for (int id = parameter.id; id <= output.id; id++) {
       Node node = output.graph.node(id);
       if (needed[id] && node.active) {

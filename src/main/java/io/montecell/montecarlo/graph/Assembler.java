@@ -1,7 +1,7 @@
 package io.montecell.montecarlo.graph;
 
+import io.montecell.base.Intractable;
 import io.montecell.base.Limits;
-import io.montecell.base.Refusal;
 import io.montecell.montecarlo.graph.Fusion.Pass;
 import io.montecell.montecarlo.graph.Instruction.Form;
 import java.util.ArrayDeque;
@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
-import java.util.Objects;
 
 /**
  * Orders the passes and gives them registers. Each pass runs as soon as its last draw is made, and
@@ -48,12 +47,12 @@ final class Assembler {
       assembler.readsLeft[output.id]++;
     }
     passes.sort(Comparator.comparingInt(pass -> lastDraw[pass.node().id]));
-    draws.sort(Comparator.comparingInt(node -> draw(node).dimension()));
+    draws.sort(Comparator.comparingInt(node -> node.draw().dimension()));
     int[] drawIndex = new int[graph.size()];
     List<Draw> inputs = new ArrayList<>();
     for (Node node : draws) {
       drawIndex[node.id] = inputs.size();
-      inputs.add(draw(node));
+      inputs.add(node.draw());
     }
     for (Pass pass : passes) {
       assembler.emit(pass, drawIndex[pass.node().id]);
@@ -65,10 +64,6 @@ final class Assembler {
     return new Program(outputs, inputs, assembler.code, results, assembler.registers);
   }
 
-  static Draw draw(Node node) {
-    return (Draw) Objects.requireNonNull(node.detail);
-  }
-
   private void emit(Pass pass, int drawIndex) {
     List<Node> inputs = pass.inputs();
     int[] in = pass.form() == Form.DRAW ? new int[] {drawIndex} : new int[inputs.size()];
@@ -78,7 +73,7 @@ final class Assembler {
     // The output must not reuse an input's register: some kernels read inputs after writing to it.
     int out = allocate();
     register[pass.node().id] = out;
-    code.add(new Instruction(pass.form(), pass.node(), out, in, pass.factors(), pass.constant()));
+    code.add(new Instruction(pass.form(), pass.node(), out, in, pass.numbers()));
     for (int i = 0; i < inputs.size(); i++) {
       if (!inputs.get(i).random || --readsLeft[inputs.get(i).id] == 0) {
         free.push(in[i]);
@@ -91,7 +86,7 @@ final class Assembler {
       return register[node.id];
     }
     int out = allocate();
-    code.add(new Instruction(Form.FILL, node, out, new int[0], new double[0], node.value));
+    code.add(new Instruction(Form.FILL, node, out, new int[0], new double[] {node.value}));
     return out;
   }
 
@@ -100,7 +95,7 @@ final class Assembler {
       return free.pop();
     }
     if (registers == Limits.LIVE_VALUES) {
-      throw new Refusal(
+      throw new Intractable(
           "one path would hold more than the limit of %s values at once: use fewer steps, assets or dimensions"
               .formatted(Limits.LIVE_VALUES));
     }

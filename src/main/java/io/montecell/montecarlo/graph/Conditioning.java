@@ -59,27 +59,8 @@ public final class Conditioning {
       Node below = known.below().apply(level);
       return Optional.of(new Multilinear.Replacement(above ? below.not() : below, known.group()));
     }
-    if (x.arity() != 2 || x.operand(0).random == x.operand(1).random) {
-      return Optional.empty();
-    }
-    boolean first = x.operand(0).random;
-    Node inner = x.operand(first ? 0 : 1);
-    Node fixed = x.operand(first ? 1 : 0);
-    return switch (x.op) {
-      case ADD -> exceeds(inner, level.minus(fixed), above);
-      case SUBTRACT ->
-          first
-              ? exceeds(inner, level.plus(fixed), above)
-              : exceeds(inner, fixed.minus(level), !above);
-      case MULTIPLY ->
-          fixed.value == 0
-              ? Optional.empty()
-              : exceeds(inner, level.over(fixed), above == (fixed.value > 0));
-      case DIVIDE ->
-          first && fixed.value != 0
-              ? exceeds(inner, level.times(fixed), above == (fixed.value > 0))
-              : Optional.empty();
-      default -> Optional.empty();
-    };
+    return new Inequality(x, level, above)
+        .isolated()
+        .flatMap(inner -> exceeds(inner.node(), inner.level(), inner.above()));
   }
 }

@@ -1,11 +1,7 @@
 package io.montecell.montecarlo.graph;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -26,31 +22,11 @@ final class Conditions {
   private static final double HUGE = 1e9;
 
   private final Graph graph;
-  private final boolean[] flags;
+
   private int visits;
 
-  /** For conditions on the output or on nodes recorded before it. */
-  Conditions(Node output) {
-    graph = output.graph;
-    flags = new boolean[output.id + 1];
-    for (int id = 0; id < flags.length; id++) {
-      Node node = graph.node(id);
-      flags[id] =
-          !node.random
-              ? node.value == 0 || node.value == 1
-              : switch (node.op) {
-                case STEP, DECISION -> true;
-                case ABS -> isFlag(node.operand(0));
-                case MULTIPLY, MIN, MAX -> isFlag(node.operand(0)) && isFlag(node.operand(1));
-                case SUBTRACT -> node.operand(0).is(1) && isFlag(node.operand(1));
-                default -> false;
-              };
-    }
-  }
-
-  /** Whether the node is 1 or 0 on every path. */
-  boolean isFlag(Node node) {
-    return flags[node.id];
+  Conditions(Graph graph) {
+    this.graph = graph;
   }
 
   /** Whether there is no effort left to look into a node at this depth. Each call counts. */
@@ -63,7 +39,7 @@ final class Conditions {
     if (!node.random) {
       return certain(node.value > level == up);
     }
-    if (isFlag(node) && (level < 0 || level >= 1)) {
+    if (node.flag && (level < 0 || level >= 1)) {
       return certain(level < 0 == up);
     }
     if (exhausted(depth) || node.arity() == 0) {
@@ -72,9 +48,9 @@ final class Conditions {
     Node a = node.operand(0);
     Node b = node.operand(node.arity() - 1);
     int next = depth + 1;
-    if (node.op == Op.MAX || node.op == Op.MIN || (node.op == Op.MULTIPLY && isFlag(node))) {
+    if (node.op == Op.MAX || node.op == Op.MIN || (node.op == Op.MULTIPLY && node.flag)) {
       List<List<Node>> parts =
-          chain(node).stream().map(part -> beyond(part, level, up, next)).toList();
+          node.chain().stream().map(part -> beyond(part, level, up, next)).toList();
       return (node.op == Op.MAX) == up
           ? parts.stream().flatMap(List::stream).toList()
           : parts.stream().reduce(this::both).orElseThrow();
@@ -82,11 +58,9 @@ final class Conditions {
     if (node.op.isFlag()) {
       return beyond(a, 0, up, next);
     }
-    if (node.op == Op.ABS && (up || isFlag(a))) {
-      return isFlag(a)
-          ? beyond(a, level, up, next)
-          : Stream.concat(beyond(a, level, true, next).stream(), below(a, -level, next).stream())
-              .toList();
+    if (node.op == Op.ABS && up) {
+      return Stream.concat(beyond(a, level, true, next).stream(), below(a, -level, next).stream())
+          .toList();
     }
     if (node.op == Op.EXP && level > 0) {
       return beyond(a, StrictMath.log(level), up, next);
@@ -136,26 +110,6 @@ final class Conditions {
   /** One shortfall for several alternatives, of which there is at least one. */
   static Node any(List<Node> alternatives) {
     return alternatives.stream().reduce(Node::min).orElseThrow();
-  }
-
-  /** The operands of a run of one operation, such as the terms of a long sum. */
-  static List<Node> chain(Node node) {
-    List<Node> operands = new ArrayList<>();
-    Set<Integer> seen = new HashSet<>();
-    Deque<Node> pending = new ArrayDeque<>(List.of(node));
-    while (!pending.isEmpty()) {
-      Node next = pending.pop();
-      if (!seen.add(next.id)) {
-        continue;
-      }
-      if (next.random && next.op == node.op) {
-        pending.push(next.operand(1));
-        pending.push(next.operand(0));
-      } else {
-        operands.add(next);
-      }
-    }
-    return operands;
   }
 
   private List<Node> certain(boolean holds) {

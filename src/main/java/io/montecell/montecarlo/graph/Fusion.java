@@ -4,20 +4,34 @@ import io.montecell.montecarlo.graph.Instruction.Form;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Groups nodes into as few passes over a block as the kernels allow. A node used usedOnce is
+ * Groups nodes into as few passes over a block as the kernels allow. A node that is used once is
  * absorbed by its user, in ways that round exactly as the separate operations would.
  */
 final class Fusion {
   private static final int MAX_TERMS = 4;
-  private static final double[] NO_FACTORS = {};
 
   /** A pass before registers are chosen. An input that is not random is filled in first. */
-  record Pass(Form form, Node node, List<Node> inputs, double[] factors, double constant) {}
+  record Pass(Form form, Node node, List<Node> inputs, double[] numbers) {}
 
   private record Term(double factor, Node node) {}
+
+  /** factor·input + constant, which a fused pass works out as it goes. */
+  private record Line(double factor, Node input, double constant) {
+    Pass pass(Form form, Node node, Node... others) {
+      List<Node> inputs = new ArrayList<>(others.length + 1);
+      inputs.add(input);
+      Collections.addAll(inputs, others);
+      return new Pass(form, node, inputs, new double[] {factor, constant});
+    }
+
+    Pass pass(Form form, Node node, List<Node> inputs, double fixed) {
+      return new Pass(form, node, inputs, new double[] {factor, constant, fixed});
+    }
+  }
 
   private final int[] uses;
 
@@ -55,42 +69,94 @@ final class Fusion {
 
   private Pass pass(Node node) {
     if (node.op == Op.DRAW) {
-      return new Pass(Form.DRAW, node, List.of(), NO_FACTORS, 0);
+      return new Pass(Form.DRAW, node, List.of(), new double[0]);
     }
-    if (isSum(node) || node.scaled()) {
-      Pass product = multiplyAdd(node);
-      return product != null ? product : linear(node);
-    }
-    if (node.op == Op.GROW) {
-      return grow(node);
-    }
-    List<Node> inputs = new ArrayList<>();
-    for (int i = 0; i < node.arity(); i++) {
-      inputs.add(node.operand(i));
-    }
-    return new Pass(Form.PLAIN, node, inputs, NO_FACTORS, 0);
+    Node a = node.operand(0);
+    Node b = node.operand(node.arity() - 1);
+    return switch (node.op) {
+      case ADD, SUBTRACT -> Objects.requireNonNullElseGet(multiplyAdd(node), () -> linear(node));
+      case MULTIPLY ->
+          node.scaled() ? linear(node) : line(fusable(node)).pass(Form.MULTIPLY, node, other(node));
+      case DIVIDE -> line(b).pass(Form.DIVIDE, node, a);
+      case GROW -> line(b).pass(Form.GROW, node, a);
+      case MAX, MIN -> extreme(node);
+      case STEP, DECISION -> step(node);
+      case SELECT -> select(node);
+      default ->
+          new Pass(Form.PLAIN, node, node.arity() == 1 ? List.of(a) : List.of(a, b), new double[0]);
+    };
   }
 
-  private Pass grow(Node node) {
-    Node level = node.operand(0);
-    Node exponent = node.operand(1);
-    if (usedOnce(exponent) && (isSum(exponent) || exponent.scaled())) {
-      Pass line = linear(exponent);
-      if (line.inputs().size() == 1) {
-        List<Node> inputs = List.of(level, line.inputs().get(0));
-        return new Pass(Form.GROW, node, inputs, line.factors(), line.constant());
+  /** The node as a line in one other node, or else in itself. */
+  private Line line(Node node) {
+    if (node.scaled()) {
+      return new Line(node.operand(0).value, node.operand(1), 0);
+    }
+    if (node.random && isSum(node) && node.operand(0).random != node.operand(1).random) {
+      Pass sum = linear(node);
+      if (sum.inputs().size() == 1) {
+        return new Line(sum.numbers()[0], sum.inputs().get(0), sum.numbers()[1]);
       }
     }
-    return new Pass(Form.GROW, node, List.of(level, exponent), new double[] {1}, 0);
+    return new Line(1, node, 0);
+  }
+
+  /** The operand of a symmetric operation that gains more from being read as a line. */
+  private Node fusable(Node node) {
+    Node a = node.operand(0);
+    Node b = node.operand(1);
+    return !b.random || (line(a).input() != a && (usedOnce(a) || line(b).input() == b)) ? a : b;
+  }
+
+  private Node other(Node node) {
+    return node.operand(fusable(node) == node.operand(0) ? 1 : 0);
+  }
+
+  private Pass extreme(Node node) {
+    Line line = line(fusable(node));
+    Node other = other(node);
+    boolean max = node.op == Op.MAX;
+    return other.random
+        ? line.pass(max ? Form.MAX : Form.MIN, node, other)
+        : line.pass(
+            max ? Form.FIXED_MAX : Form.FIXED_MIN, node, List.of(line.input()), other.value);
+  }
+
+  private Pass step(Node node) {
+    Node tested = node.operand(0);
+    if (usedOnce(tested) && isSum(tested)) {
+      Pass sum = linear(tested);
+      if (sum.inputs().size() == 2 && sum.numbers()[2] == 0) {
+        return new Pass(Form.COMPARE, node, sum.inputs(), sum.numbers());
+      }
+    }
+    return line(tested).pass(Form.STEP, node);
+  }
+
+  private Pass select(Node node) {
+    Node flag = node.operand(0);
+    Node set = node.operand(1);
+    Node clear = node.operand(2);
+    if (set.random && clear.random) {
+      return line(flag).pass(Form.SELECT, node, set, clear);
+    }
+    if (!set.random && clear.is(0) && Double.isFinite(set.value)) {
+      return new Pass(Form.LINEAR, node, List.of(flag), new double[] {set.value, 0});
+    }
+    Line line = clear.random ? new Line(-1, flag, 1) : line(flag);
+    return line.pass(
+        Form.FIXED_SELECT,
+        node,
+        List.of(line.input(), clear.random ? clear : set),
+        clear.random ? set.value : clear.value);
   }
 
   private @Nullable Pass multiplyAdd(Node node) {
     for (int side = 1; node.op == Op.ADD && side >= 0; side--) {
       Node product = node.operand(side);
-      Node other = node.operand(1 - side);
-      if (usedOnce(product) && product.op == Op.MULTIPLY && !product.scaled() && other.random) {
-        List<Node> inputs = List.of(product.operand(0), product.operand(1), other);
-        return new Pass(Form.MULTIPLY_ADD, node, inputs, NO_FACTORS, 0);
+      Node addend = node.operand(1 - side);
+      if (usedOnce(product) && product.op == Op.MULTIPLY && !product.scaled() && addend.random) {
+        return line(fusable(product)).pass(Form.MULTIPLY_ADD, node, other(product), addend);
       }
     }
     return null;
@@ -114,12 +180,13 @@ final class Fusion {
       chain(node.operand(0), 1, terms);
     }
     List<Node> inputs = new ArrayList<>();
-    double[] factors = new double[terms.size()];
+    double[] numbers = new double[terms.size() + 1];
+    numbers[terms.size()] = constant;
     for (int i = terms.size() - 1; i >= 0; i--) {
-      factors[inputs.size()] = terms.get(i).factor();
+      numbers[inputs.size()] = terms.get(i).factor();
       inputs.add(terms.get(i).node());
     }
-    return new Pass(Form.LINEAR, node, inputs, factors, constant);
+    return new Pass(Form.LINEAR, node, inputs, numbers);
   }
 
   /** Adds the terms of a running sum, last first. */

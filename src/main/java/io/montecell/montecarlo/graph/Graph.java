@@ -3,7 +3,7 @@ package io.montecell.montecarlo.graph;
 import io.montecell.base.Limits;
 import io.montecell.montecarlo.random.VectorSampler;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,15 +22,15 @@ public final class Graph implements DrawSource {
   final List<Node> foldedComparisons = new ArrayList<>();
 
   /** See {@link Conditioning#declare}. */
-  final IdentityHashMap<Node, Conditioning.Known> distributions = new IdentityHashMap<>();
+  final Map<Node, Conditioning.Known> distributions = new HashMap<>();
 
   /**
    * Functions of nodes that were declared, because they are known better than they can be computed.
    */
-  final IdentityHashMap<Node, Node> logs = new IdentityHashMap<>();
+  final Map<Node, Node> logs = new HashMap<>();
 
-  final IdentityHashMap<Node, Node> complements = new IdentityHashMap<>();
-  final IdentityHashMap<Node, Node> normalQuantiles = new IdentityHashMap<>();
+  final Map<Node, Node> complements = new HashMap<>();
+  final Map<Node, Node> normalQuantiles = new HashMap<>();
 
   /** The parts that were copied here, and can say where a failure in them comes from. */
   final List<Subgraph.Copy> copies = new ArrayList<>();

@@ -2,6 +2,7 @@ package io.montecell.montecarlo.graph;
 
 import io.montecell.montecarlo.numeric.Block;
 import io.montecell.montecarlo.numeric.Elementary;
+import io.montecell.montecarlo.numeric.Fused;
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 
@@ -10,42 +11,75 @@ import java.util.function.DoubleBinaryOperator;
  *
  * @param node what it computes
  * @param in the registers it reads; for a draw, the draw's index
- * @param factors what LINEAR multiplies each input by, or GROW its exponent
- * @param constant what FILL writes, LINEAR adds, or GROW adds to its exponent
+ * @param numbers for LINEAR, each input's factor and then the constant; for a fused form, a and c,
+ *     and then any fixed operand
  */
-record Instruction(Form form, Node node, int out, int[] in, double[] factors, double constant) {
-  /** The kinds of pass. LINEAR, MULTIPLY_ADD and GROW each stand for several nodes. */
+record Instruction(Form form, Node node, int out, int[] in, double[] numbers) {
+  /**
+   * The kinds of pass. From MULTIPLY on, they are fused: they read a·x + c of their first input x.
+   */
   enum Form {
     FILL,
     DRAW,
     LINEAR,
+    /** A function of one number, or a {@link Mapping}. */
+    PLAIN,
+    /** The flag that a linear combination of two inputs is positive. */
+    COMPARE,
+    MULTIPLY,
     MULTIPLY_ADD,
+    /** The second input over the first. */
+    DIVIDE,
+    /** The second input times the exponential of the first. */
     GROW,
-    PLAIN
+    MAX,
+    MIN,
+    FIXED_MAX,
+    FIXED_MIN,
+    STEP,
+    SELECT,
+    FIXED_SELECT
   }
 
   void run(double[][] r, double[][] scratch, DrawSupplier draws, int n) {
     switch (form) {
-      case FILL -> Arrays.fill(r[out], 0, n, constant);
+      case FILL -> Arrays.fill(r[out], 0, n, numbers[0]);
       case DRAW -> draws.fill(in[0], r[out], n);
       case LINEAR -> linear(r, n);
-      case MULTIPLY_ADD -> Block.multiplyAdd(r[in[0]], r[in[1]], r[in[2]], r[out], n);
-      case GROW -> Elementary.grow(r[in[0]], factors[0], r[in[1]], constant, r[out], n);
-      case PLAIN -> plain(r[in[0]], r[in[1 % in.length]], r[in[in.length - 1]], r[out], scratch, n);
+      case PLAIN -> plain(r[in[0]], r[in[in.length - 1]], r[out], scratch, n);
+      case COMPARE -> Fused.step(numbers[0], r[in[0]], numbers[1], r[in[1]], r[out], n);
+      default -> fused(numbers[0], r[in[0]], numbers[1], r, scratch[0], n);
     }
   }
 
   private void linear(double[][] r, int n) {
+    double c = numbers[in.length];
     switch (in.length) {
-      case 1 -> Block.linear(factors[0], r[in[0]], constant, r[out], n);
-      case 2 -> Block.linear(factors[0], r[in[0]], factors[1], r[in[1]], constant, r[out], n);
-      case 3 -> Block.linear(factors, r[in[0]], r[in[1]], r[in[2]], constant, r[out], n);
-      default -> Block.linear(factors, r[in[0]], r[in[1]], r[in[2]], r[in[3]], constant, r[out], n);
+      case 1 -> Block.linear(numbers[0], r[in[0]], c, r[out], n);
+      case 2 -> Block.linear(numbers[0], r[in[0]], numbers[1], r[in[1]], c, r[out], n);
+      case 3 -> Block.linear(numbers, r[in[0]], r[in[1]], r[in[2]], c, r[out], n);
+      default -> Block.linear(numbers, r[in[0]], r[in[1]], r[in[2]], r[in[3]], c, r[out], n);
     }
   }
 
-  private void plain(
-      double[] a, double[] b, double[] c, double[] result, double[][] scratch, int n) {
+  private void fused(double a, double[] x, double c, double[][] r, double[] scratch, int n) {
+    switch (form) {
+      case MULTIPLY -> Fused.multiply(a, x, c, r[in[1]], r[out], n);
+      case MULTIPLY_ADD -> Fused.multiplyAdd(a, x, c, r[in[1]], r[in[2]], r[out], n);
+      case DIVIDE -> Fused.divide(a, x, c, r[in[1]], r[out], n);
+      case GROW -> Elementary.grow(r[in[1]], a, x, c, r[out], n);
+      case MAX -> Fused.max(a, x, c, r[in[1]], r[out], n);
+      case MIN -> Fused.min(a, x, c, r[in[1]], r[out], n);
+      case FIXED_MAX -> Fused.max(a, x, c, numbers[2], r[out], n);
+      case FIXED_MIN -> Fused.min(a, x, c, numbers[2], r[out], n);
+      case STEP -> Fused.step(a, x, c, r[out], n);
+      case SELECT -> Fused.select(a, x, c, r[in[1]], r[in[2]], r[out], scratch, n);
+      case FIXED_SELECT -> Fused.select(a, x, c, r[in[1]], numbers[2], r[out], scratch, n);
+      default -> throw new IllegalStateException(form + " is not fused");
+    }
+  }
+
+  private void plain(double[] a, double[] b, double[] result, double[][] scratch, int n) {
     Table table = node.table();
     if (table != null) {
       table.apply(a, result, n);
@@ -59,7 +93,7 @@ record Instruction(Form form, Node node, int out, int[] in, double[] factors, do
         result[i] = function.applyAsDouble(a[i], b[i]);
       }
     } else {
-      node.op.apply(a, b, c, result, scratch, n);
+      node.op.apply(a, result, scratch, n);
     }
   }
 }

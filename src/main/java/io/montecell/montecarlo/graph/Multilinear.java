@@ -4,7 +4,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -61,13 +60,13 @@ public final class Multilinear {
     // A step of other flags, which is how IF reads its condition, compares nothing new.
     BitSet logical = new BitSet();
     for (Node node : inOrder(cone)) {
-      logical.set(
-          node.id,
-          node.op.isFlag()
-              || (node.arity() > 0
-                  && IntStream.range(0, node.arity())
-                      .mapToObj(node::operand)
-                      .allMatch(operand -> operand.op == Op.CONSTANT || logical.get(operand.id))));
+      boolean ofFlags = node.arity() > 0;
+      for (int i = 0; i < node.arity(); i++) {
+        ofFlags &= node.operand(i).op == Op.CONSTANT || logical.get(node.operand(i).id);
+      }
+      if (node.op.isFlag() || ofFlags) {
+        logical.set(node.id);
+      }
     }
     return cone.stream()
         .filter(node -> node.op == Op.STEP && !logical.get(node.operand(0).id))
@@ -81,7 +80,9 @@ public final class Multilinear {
 
   /** Each after its operands. */
   private static List<Node> inOrder(List<Node> nodes) {
-    return nodes.stream().sorted(Comparator.comparingInt(node -> node.id)).toList();
+    BitSet ids = new BitSet();
+    nodes.forEach(node -> ids.set(node.id));
+    return ids.stream().mapToObj(id -> nodes.get(0).graph.node(id)).toList();
   }
 
   /** The random nodes that lead to the outcome, depth first. */
@@ -177,7 +178,7 @@ public final class Multilinear {
           default -> operands.stream().noneMatch(Averaged::affected);
         };
     if (linear) {
-      return apply(node, operands.stream().map(Averaged::node).toList());
+      return node.with(operands.stream().map(Averaged::node).toList());
     }
     for (int i = 0; i < (node.op == Op.SELECT ? 1 : operands.size()); i++) {
       TwoValued values = operands.get(i).values();
@@ -230,28 +231,13 @@ public final class Multilinear {
       }
     }
     into.merge(
-        apply(node, operands.stream().map(Averaged::node).toList()).value, probability, Node::plus);
+        node.with(operands.stream().map(Averaged::node).toList()).value, probability, Node::plus);
   }
 
   private static List<Averaged> fixing(List<Averaged> operands, int index, double value) {
     List<Averaged> fixed = new ArrayList<>(operands);
     fixed.set(index, Averaged.of(operands.get(index).node().graph.constant(value)));
     return fixed;
-  }
-
-  /** The node's operation on other operands. */
-  private static Node apply(Node node, List<Node> in) {
-    return switch (node.op) {
-      case SELECT -> in.get(0).select(in.get(1), in.get(2));
-      case MULTIPLY -> in.get(0).product(in.get(1));
-      default ->
-          node.graph.apply(
-              node.op,
-              in.get(0),
-              in.size() > 1 ? in.get(1) : null,
-              null,
-              node.op == Op.MAP ? node.mapping() : null);
-    };
   }
 
   /**

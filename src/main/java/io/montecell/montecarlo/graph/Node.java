@@ -1,7 +1,12 @@
 package io.montecell.montecarlo.graph;
 
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +32,9 @@ public final class Node {
   /** Whether it depends on a parameter, and so may have a derivative. */
   final boolean active;
 
+  /** Whether its form shows that it is a flag. */
+  final boolean flag;
+
   Node(
       Graph graph,
       int id,
@@ -47,6 +55,14 @@ public final class Node {
     this.random = op == Op.DRAW || isRandom(a) || isRandom(b) || isRandom(c);
     this.active =
         op == Op.PARAMETER || (op != Op.DECISION && (isActive(a) || isActive(b) || isActive(c)));
+    this.flag =
+        switch (op) {
+          case CONSTANT -> value == 0 || value == 1;
+          case STEP, DECISION -> true;
+          case MULTIPLY, MIN, MAX -> operand(0).flag && operand(1).flag;
+          case SUBTRACT -> operand(0).is(1) && operand(1).flag;
+          default -> false;
+        };
   }
 
   static boolean isRandom(@Nullable Node node) {
@@ -57,16 +73,78 @@ public final class Node {
     return node != null && node.active;
   }
 
-  int arity() {
+  public Op op() {
+    return op;
+  }
+
+  /** Its place in the graph, which is after those of its operands. */
+  public int id() {
+    return id;
+  }
+
+  /** What it draws; its operation must be DRAW. */
+  public Draw draw() {
+    return (Draw) Objects.requireNonNull(detail);
+  }
+
+  /** Its operation on other operands. */
+  public Node with(List<Node> in) {
+    return switch (op) {
+      case ADD -> in.get(0).plus(in.get(1));
+      case SUBTRACT ->
+          in.get(1).is(0) ? in.get(0) : graph.apply(op, in.get(0), in.get(1), null, null);
+      case SELECT -> in.get(0).select(in.get(1), in.get(2));
+      case MULTIPLY -> in.get(0).product(in.get(1));
+      default ->
+          graph.apply(
+              op,
+              in.get(0),
+              in.size() > 1 ? in.get(1) : null,
+              null,
+              op == Op.MAP ? mapping() : null);
+    };
+  }
+
+  /** The operands of a run of its own operation, such as the terms of a long sum. */
+  public List<Node> chain() {
+    List<Node> operands = new ArrayList<>();
+    Set<Integer> seen = new HashSet<>();
+    Deque<Node> pending = new ArrayDeque<>(List.of(this));
+    for (Node next; (next = pending.poll()) != null; ) {
+      if (!seen.add(next.id)) {
+        continue;
+      }
+      if (next.random && next.op == op) {
+        pending.push(next.operand(1));
+        pending.push(next.operand(0));
+      } else {
+        operands.add(next);
+      }
+    }
+    return operands;
+  }
+
+  public int arity() {
     return a == null ? 0 : b == null ? 1 : c == null ? 2 : 3;
   }
 
-  Node operand(int index) {
+  public Node operand(int index) {
     return Objects.requireNonNull(index == 0 ? a : index == 1 ? b : c);
   }
 
   Mapping mapping() {
     return (Mapping) Objects.requireNonNull(detail);
+  }
+
+  /** Nodes are equal only if they are the same object. The id is cheaper than the default hash. */
+  @Override
+  public int hashCode() {
+    return id;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other;
   }
 
   public Graph graph() {
@@ -197,7 +275,7 @@ public final class Node {
   }
 
   public Node abs() {
-    return unary(Op.ABS);
+    return flag ? this : unary(Op.ABS);
   }
 
   public Node sqrt() {
@@ -274,7 +352,7 @@ public final class Node {
 
   /** The flag that this is above zero; NaN stays NaN. */
   public Node positive() {
-    return unary(Op.STEP);
+    return flag ? this : unary(Op.STEP);
   }
 
   /**
@@ -299,6 +377,12 @@ public final class Node {
   public Node select(Node whenSet, Node whenClear) {
     if (!random) {
       return Double.isNaN(value) ? this : value != 0 ? whenSet : whenClear;
+    }
+    if (flag && whenSet.is(1) && whenClear.is(0)) {
+      return this;
+    }
+    if (flag && whenSet.is(0) && whenClear.is(1)) {
+      return not();
     }
     return graph.apply(Op.SELECT, this, whenSet, whenClear, null);
   }

@@ -67,7 +67,7 @@ final class NonFiniteDiagnosis {
         values[id] = node.value;
       } else if (node.op == Op.DRAW) {
         // The graph may hold draws that the program does not use; any value serves for them.
-        values[id] = byDraw.getOrDefault(Assembler.draw(node), 0.5);
+        values[id] = byDraw.getOrDefault(node.draw(), 0.5);
       } else {
         double a = values[node.operand(0).id];
         double b = values[node.operand(1 % node.arity()).id];

@@ -6,7 +6,7 @@ import io.montecell.montecarlo.numeric.NormalCdf;
 import io.montecell.montecarlo.numeric.NormalQuantile;
 
 /** The operations that every integrand is made of. */
-enum Op {
+public enum Op {
   CONSTANT,
   PARAMETER,
   DRAW,
@@ -37,22 +37,15 @@ enum Op {
     return this == STEP || this == DECISION;
   }
 
-  /** Applies this operation, which is neither a leaf nor a MAP, to blocks. */
-  void apply(double[] a, double[] b, double[] c, double[] out, double[][] scratch, int n) {
+  /** Applies this function of one number, which is not a MAP or a flag, to a block. */
+  void apply(double[] a, double[] out, double[][] scratch, int n) {
     switch (this) {
-      case ADD -> Block.linear(1, a, 1, b, 0, out, n);
-      case SUBTRACT -> Block.linear(1, a, -1, b, 0, out, n);
-      case MULTIPLY -> Block.multiply(a, b, out, n);
-      case DIVIDE -> Block.divide(a, b, out, n);
-      case MAX -> Block.max(a, b, out, n);
-      case MIN -> Block.min(a, b, out, n);
       case ABS -> Block.abs(a, out, n);
       case SQRT -> Block.sqrt(a, out, n);
       case EXP -> Elementary.exp(a, out, scratch[0], n);
-      case GROW -> Elementary.grow(a, 1, b, 0, out, n);
+
       case LOG -> Elementary.log(a, out, scratch[0], n);
-      case STEP, DECISION -> Block.step(a, out, n);
-      case SELECT -> Block.select(a, b, c, out, n);
+
       case NORMAL_CDF -> NormalCdf.apply(a, out, scratch[0], scratch[1], n);
       case NORMAL_QUANTILE -> NormalQuantile.apply(a, out, scratch[0], n);
       default -> throw new IllegalStateException(this + " has no block form");
@@ -60,10 +53,10 @@ enum Op {
   }
 
   /**
-   * The same arithmetic on single numbers. Calling the kernels would teach the JIT that their loops
-   * are short, and it would not vectorise them.
+   * The arithmetic of the kernels on single numbers. Calling the kernels would teach the JIT that
+   * their loops are short, and it would not vectorise them.
    */
-  double apply(double a, double b, double c) {
+  public double apply(double a, double b, double c) {
     return switch (this) {
       case ADD -> a + b;
       case SUBTRACT -> a - b;

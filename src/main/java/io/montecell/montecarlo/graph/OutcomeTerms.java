@@ -21,7 +21,7 @@ public final class OutcomeTerms {
 
   private OutcomeTerms(Node outcome) {
     this.graph = outcome.graph;
-    this.conditions = new Conditions(outcome);
+    this.conditions = new Conditions(graph);
   }
 
   /**
@@ -62,7 +62,7 @@ public final class OutcomeTerms {
     if (!node.random) {
       return node.value == 0 ? List.of() : opaque(node);
     }
-    if (conditions.isFlag(node)) {
+    if (node.flag) {
       return where(conditions.beyond(node, 0, true, depth));
     }
     if (conditions.exhausted(depth)) {
@@ -70,7 +70,7 @@ public final class OutcomeTerms {
     }
     int next = depth + 1;
     return switch (node.op) {
-      case ADD -> sum(node, Conditions.chain(node), next);
+      case ADD -> sum(node, node.chain(), next);
       case SUBTRACT -> sum(node, List.of(node.operand(0), node.operand(1)), next);
       case MAX, MIN -> extreme(node, next);
       case MULTIPLY ->
@@ -113,7 +113,7 @@ public final class OutcomeTerms {
 
   /** MAX(x, 0) is x where that is positive. Any other extreme is at most the sum of the sizes. */
   private List<Summand> extreme(Node node, int depth) {
-    List<Node> parts = Conditions.chain(node);
+    List<Node> parts = node.chain();
     if (parts.stream().noneMatch(part -> !part.random && part.value == 0)) {
       return sum(node, parts, depth);
     }

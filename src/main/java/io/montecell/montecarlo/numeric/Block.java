@@ -1,5 +1,7 @@
 package io.montecell.montecarlo.numeric;
 
+import java.util.Arrays;
+
 /**
  * Arithmetic on blocks of paths. Each loop is short and free of branches so that the JIT turns it
  * into SIMD code, and uses only IEEE operations so that every JIT tier gives the same bits.
@@ -7,6 +9,8 @@ package io.montecell.montecarlo.numeric;
 public final class Block {
   /** Paths in a full block: a few arrays of this length fit the first-level cache. */
   public static final int SIZE = 512;
+
+  private static final double[] ZEROS = new double[SIZE];
 
   private Block() {}
 
@@ -62,18 +66,6 @@ public final class Block {
     }
   }
 
-  public static void max(double[] x, double[] y, double[] out, int n) {
-    for (int i = 0; i < n; i++) {
-      out[i] = Math.max(x[i], y[i]);
-    }
-  }
-
-  public static void min(double[] x, double[] y, double[] out, int n) {
-    for (int i = 0; i < n; i++) {
-      out[i] = Math.min(x[i], y[i]);
-    }
-  }
-
   public static void abs(double[] x, double[] out, int n) {
     for (int i = 0; i < n; i++) {
       out[i] = Math.abs(x[i]);
@@ -89,18 +81,39 @@ public final class Block {
   /** 1 where x is above zero, else 0; NaN stays NaN. A comparison would not vectorise. */
   public static void step(double[] x, double[] out, int n) {
     for (int i = 0; i < n; i++) {
-      out[i] = Math.min(1.0, Math.max(0.0, x[i] * 1e300 * 1e300));
+      out[i] = step(x[i]);
     }
   }
 
-  /** x where the flag is 1 and y where it is 0, whatever the other holds. A NaN flag gives NaN. */
-  public static void select(double[] flag, double[] x, double[] y, double[] out, int n) {
-    for (int i = 0; i < n; i++) {
-      long mask = (Double.doubleToRawLongBits(flag[i]) << 2) >> 63;
-      long bits =
-          (Double.doubleToRawLongBits(x[i]) & mask) | (Double.doubleToRawLongBits(y[i]) & ~mask);
-      out[i] = Double.longBitsToDouble(bits) + 0 * flag[i];
+  static double step(double x) {
+    return Math.min(1.0, Math.max(0.0, x * 1e300 * 1e300));
+  }
+
+  /**
+   * The first place from {@code from} on that holds anything but +0, or else n. The JDK compares
+   * arrays with SIMD code, which no loop with an exit gets.
+   */
+  static int nextNonZero(double[] x, int from, int n) {
+    int found = Arrays.mismatch(x, from, n, ZEROS, from, n);
+    return found < 0 ? n : from + found;
+  }
+
+  /** Whether every number of a block is within the radius of the centre. */
+  static boolean allWithin(double[] x, double centre, double radius, double[] scratch, int n) {
+    if (n > SIZE) {
+      return false;
     }
+    // A block that is mostly outside shows it at once.
+    for (int i = 0; i < Math.min(n, 4); i++) {
+      if (!(Math.abs(x[i] - centre) <= radius)) {
+        return false;
+      }
+    }
+    for (int i = 0; i < n; i++) {
+      double excess = Math.abs(x[i] - centre) - radius;
+      scratch[i] = excess + Math.abs(excess);
+    }
+    return nextNonZero(scratch, 0, n) == n;
   }
 
   /** The sum of x[i] y[i], in four interleaved parts so that the additions overlap. */

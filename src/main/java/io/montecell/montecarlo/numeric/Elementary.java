@@ -1,5 +1,7 @@
 package io.montecell.montecarlo.numeric;
 
+import java.util.stream.DoubleStream;
+
 /**
  * Exponentials and logarithms of blocks, by rational functions that are good to a few units in the
  * last place. Unlike {@link Math#exp} they vectorise and give the same bits on every machine.
@@ -20,10 +22,20 @@ public final class Elementary {
   private static final long LEAST_BITS = Double.doubleToRawLongBits(Double.MIN_NORMAL);
   private static final long ROUNDER_BITS = Double.doubleToRawLongBits(ROUNDER);
 
+  private static final double[] ONES = DoubleStream.generate(() -> 1).limit(Block.SIZE).toArray();
+  private static final double[] NO_EXPONENTS =
+      DoubleStream.generate(() -> ROUNDER).limit(Block.SIZE).toArray();
+
   private Elementary() {}
 
   /** exp(x); 0 below about 1e-308 and infinite above about 1e308. */
   public static void exp(double[] x, double[] out, double[] scratch, int n) {
+    // Each short cut leaves out only steps that would change nothing, so the bits are the same.
+    if (Block.allWithin(x, 0, 0.34, scratch, n)) {
+      System.arraycopy(x, 0, out, 0, n);
+      expReduced(ONES, out, n);
+      return;
+    }
     for (int i = 0; i < n; i++) {
       out[i] = Math.max(-709.0, Math.min(710.0, x[i]));
     }
@@ -65,6 +77,11 @@ public final class Elementary {
 
   /** The natural logarithm. */
   public static void log(double[] x, double[] out, double[] scratch, int n) {
+    if (Block.allWithin(x, 1.06, 0.35, scratch, n)) {
+      ratios(x, out, n);
+      logReduced(NO_EXPONENTS, out, n);
+      return;
+    }
     // Integer work only: mixed with floating-point steps, this loop takes over twice as long.
     long unusual = 0;
     for (int i = 0; i < n; i++) {
@@ -74,14 +91,18 @@ public final class Elementary {
       out[i] = Double.longBitsToDouble(bits - (exponent << 52));
       scratch[i] = Double.longBitsToDouble(ROUNDER_BITS + exponent);
     }
-    for (int i = 0; i < n; i++) {
-      out[i] = (out[i] - 1) / (out[i] + 1);
-    }
+    ratios(out, out, n);
     logReduced(scratch, out, n);
     for (int i = 0; unusual < 0 && i < n; i++) {
       if (!(x[i] >= Double.MIN_NORMAL && x[i] <= Double.MAX_VALUE)) {
         out[i] = x[i] < 0 ? Double.NaN : StrictMath.log(x[i]);
       }
+    }
+  }
+
+  private static void ratios(double[] x, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = (x[i] - 1) / (x[i] + 1);
     }
   }
 

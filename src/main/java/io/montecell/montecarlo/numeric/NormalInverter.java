@@ -1,14 +1,11 @@
 package io.montecell.montecarlo.numeric;
 
-import java.util.Arrays;
-
 /**
  * Turns blocks of low-discrepancy uniforms into normals, on one thread. The middle 99% take a
  * rational function, which vectorises and is good to 1e-9, about the resolution of such points.
  */
 public final class NormalInverter {
   private static final double TAIL = 1.0 / 256;
-  private static final double[] ZEROS = new double[Block.SIZE];
 
   /**
    * The minimax ratio for Φ⁻¹(u) / (u - ½) between the tails, in powers of u(1 - u) from the
@@ -39,7 +36,7 @@ public final class NormalInverter {
   public void apply(double[] u, int n) {
     depths(u, depths, n);
     int count = 0;
-    for (int i = nextTail(0, n); i < n; i = nextTail(i + 1, n)) {
+    for (int i = Block.nextNonZero(depths, 0, n); i < n; i = Block.nextNonZero(depths, i + 1, n)) {
       places[count] = i;
       tails[count++] = NormalQuantile.tabled(u[i]);
     }
@@ -50,17 +47,12 @@ public final class NormalInverter {
     }
   }
 
-  /** How far into a tail each number lies. */
+  /** Twice how far into a tail each number lies, which is cheaper than a maximum. */
   private static void depths(double[] u, double[] out, int n) {
     for (int i = 0; i < n; i++) {
-      out[i] = Math.max(0.0, Math.abs(u[i] - 0.5) - (0.5 - TAIL));
+      double excess = Math.abs(u[i] - 0.5) - (0.5 - TAIL);
+      out[i] = excess + Math.abs(excess);
     }
-  }
-
-  /** The JDK compares arrays with SIMD code, which no loop with an exit gets. */
-  private int nextTail(int from, int n) {
-    int found = Arrays.mismatch(depths, from, n, ZEROS, from, n);
-    return found < 0 ? n : from + found;
   }
 
   private static void tops(double[] u, double[] out, int n) {
