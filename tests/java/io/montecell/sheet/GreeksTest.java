@@ -115,8 +115,7 @@ class GreeksTest {
         ((Double) prices.get(2).get(0) - (Double) prices.get(0).get(0)) / 6,
         0.02);
     List<Object> gamma = row(greeks, "gamma");
-    assertThat((Double) gamma.get(2))
-        .isLessThan(0.003 * Math.abs((Double) row(greeks, "delta").get(1)));
+    assertThat((Double) gamma.get(2)).isLessThan(0.25 * Math.abs((Double) gamma.get(1)));
     assertThatThrownBy(() -> value("MC.GREEKS(" + pair + ",'greeks=pathwise')"))
         .hasMessageContaining("jumps as spot moves");
   }
@@ -188,7 +187,7 @@ class GreeksTest {
     List<Object> theta =
         row(table("MC.GREEKS(" + GBM + "'barrier(call,100,1,down-out,90,252)')"), "theta");
     assertRow(theta, want, 0.05);
-    assertThat((Double) theta.get(2)).isLessThan(0.25 * Math.abs(want));
+    assertThat((Double) theta.get(2)).isLessThan(0.15 * Math.abs(want));
   }
 
   @Test

@@ -39,12 +39,12 @@ class JumpGreeksTest {
 
   @ParameterizedTest
   @CsvSource({
-    "delta,pathwise+smoothing",
-    "gamma,bump+smoothing",
-    "vega,pathwise+smoothing",
+    "delta,pathwise+preintegration",
+    "gamma,bump+preintegration",
+    "vega,pathwise+preintegration",
     "theta,bump+equation",
-    "vanna,bump+smoothing",
-    "charm,bump+smoothing"
+    "vanna,bump+preintegration",
+    "charm,bump+preintegration"
   })
   void aCouponADayBeforeItsFixing(String name, String method) {
     String model = "'gbm(100.5,0.05,0.2)',";
@@ -146,5 +146,39 @@ class JumpGreeksTest {
     for (List<Object> row : greeks.subList(1, greeks.size())) {
       assertRow(row, exact((String) row.get(0), "'gbm(100,0.05,0.2)','digital(call,105,1)'"), 0);
     }
+  }
+
+  /** Jumps of size 0 change no price, but hide that it is lognormal. */
+  @Test
+  void otherModelsAreSmoothed() {
+    List<Object> row =
+        greek("delta", "'merton(100.5,0.05,0.2,0.1,0,0)','cashflows(ST>100,2,{0.003,2})'");
+    String model = "'gbm(100.5,0.05,0.2)',";
+    assertRow(
+        row,
+        exact("delta", model + "'digital(call,100,0.003)'")
+            + exact("delta", model + "'digital(call,100,2)'"),
+        0);
+    assertThat(row.get(3)).isEqualTo("pathwise+smoothing");
+  }
+
+  /** The reference is a likelihood ratio on plain paths, which needs no jump removed. */
+  @Test
+  void aTypedAutocallableOnThreeAssets() {
+    String greeks =
+        "MC.GREEKS('gbm({100,100,100},0.03,{0.2,0.3,0.25},0.02,0.5)',"
+            + "'cashflows(IF(MIN(ST)>=100,100+8*t,IF(t<3,0,IF(MIN(ST)<60,MIN(ST),100))),3,9,MIN(ST)>=100)','%s')";
+    List<List<Object>> got = table(greeks.formatted("paths=8192"));
+    List<List<Object>> want =
+        table(greeks.formatted("greeks=likelihood; method=plain; paths=65536"));
+    for (int i = 1; i < got.size(); i++) {
+      assertThat((Double) got.get(i).get(1))
+          .as("%s", got.get(i))
+          .isCloseTo(
+              (Double) want.get(i).get(1),
+              within(4 * Math.hypot((Double) got.get(i).get(2), (Double) want.get(i).get(2))));
+    }
+    assertThat(got.get(1).get(3)).isEqualTo("pathwise+preintegration");
+    assertThat((Double) got.get(1).get(2)).isLessThan((Double) want.get(1).get(2) / 1.5);
   }
 }

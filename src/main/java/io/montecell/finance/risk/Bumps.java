@@ -10,8 +10,14 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 
-/** The finite differences of a pricing's Greeks: the user's own, or ones that a scale shrinks. */
-record Bumps(Pricing pricing, GreekOptions asked, Map<Input, double[]> breakpoints) {
+/**
+ * The finite differences of a pricing's Greeks: the user's own, or ones that a scale shrinks.
+ *
+ * @param sharpness the shortest move of a spot over which a jump bends the price, as a share of the
+ *     standard deviation at expiry
+ */
+record Bumps(
+    Pricing pricing, GreekOptions asked, Map<Input, double[]> breakpoints, double sharpness) {
   /** What the differenced outcome is like. */
   enum Outcomes {
     CONTINUOUS,
@@ -25,6 +31,10 @@ record Bumps(Pricing pricing, GreekOptions asked, Map<Input, double[]> breakpoin
    */
   boolean adjustable() {
     return asked.bump().isEmpty() && asked.common() && !pricing.model().hasFixedGrid();
+  }
+
+  Bumps withSharpness(double other) {
+    return new Bumps(pricing, asked, breakpoints, other);
   }
 
   /**
@@ -145,15 +155,8 @@ record Bumps(Pricing pricing, GreekOptions asked, Map<Input, double[]> breakpoin
         * switch (outcomes) {
           case JUMPING -> greek.second() ? 4 : 2;
           case CONTINUOUS -> greek.second() ? 4 : isExtrapolated(greek) ? 1.5 : 0.25;
-          // A jump on the first date bends the price over that date's standard deviation.
-          case SMOOTHED ->
-              input.name().equals(Input.SPOT)
-                  ? Math.min(
-                      4,
-                      5
-                          * Math.sqrt(
-                              Greek.firstDate(pricing.product()) / pricing.product().expiry()))
-                  : 1;
+
+          case SMOOTHED -> input.name().equals(Input.SPOT) ? Math.min(4, 5 * sharpness) : 1;
         };
   }
 }

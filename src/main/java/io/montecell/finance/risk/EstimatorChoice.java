@@ -4,11 +4,14 @@ import io.montecell.base.Refusal;
 import io.montecell.finance.market.Input;
 import io.montecell.finance.market.Market;
 import io.montecell.finance.path.LognormalDynamics;
+import io.montecell.finance.path.Path;
+import io.montecell.finance.pricing.CoupledPaths;
 import io.montecell.finance.pricing.Discretisation;
 import io.montecell.finance.pricing.Pricing;
 import io.montecell.finance.product.Exercisable;
 import io.montecell.finance.product.Monitoring;
 import io.montecell.finance.product.Product;
+import io.montecell.montecarlo.engine.RunSettings;
 import io.montecell.montecarlo.estimate.EstimationPlan;
 import io.montecell.montecarlo.graph.Adjoints;
 import io.montecell.montecarlo.graph.Breakpoints;
@@ -19,10 +22,13 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Chooses an estimator that is valid for each Greek, or refuses the user's choice if it is not. */
 final class EstimatorChoice {
@@ -33,12 +39,16 @@ final class EstimatorChoice {
   private final Pricing pricing;
   private final GreekOptions asked;
   private final Set<Input> jumping = new HashSet<>();
-  private final Map<Input, double[]> breakpoints = new HashMap<>();
+  private final List<Greek> greeks;
+  private final Bumps bumps;
+  private final Map<Greek, GreekEstimator> chosen = new HashMap<>();
 
-  EstimatorChoice(EstimationPlan plan, Pricing pricing, List<Input> inputs, GreekOptions asked) {
+  EstimatorChoice(EstimationPlan plan, List<Greek> greeks, GreekOptions asked) {
     this.plan = plan;
-    this.pricing = pricing;
+    this.pricing = (Pricing) plan.problem();
+    this.greeks = greeks;
     this.asked = asked;
+    List<Input> inputs = inputs(greeks.stream());
     Graph graph = new Graph();
     Predicate<Node> jumps =
         Adjoints.jumpsWith(
@@ -50,36 +60,129 @@ final class EstimatorChoice {
                     || jumps.test(Market.parameter(graph, input))
                     || Greek.crossesNodes(pricing.model(), input))
         .forEach(jumping::add);
+    // The moves of a spot at which the price has a kink or a jump, as far as the payoff shows them.
+    Map<Input, double[]> breakpoints = new HashMap<>();
     for (Input input : inputs) {
       if (input.name().equals(Input.SPOT)) {
         breakpoints.put(input, Breakpoints.of(Market.parameter(graph, input), 1e-6 * input.step()));
       }
     }
+    // A jump on the first date bends the price over that date's standard deviation.
+    bumps =
+        new Bumps(
+            pricing,
+            asked,
+            breakpoints,
+            Math.sqrt(Greek.firstDate(pricing.product()) / pricing.product().expiry()));
+    greeks.forEach(greek -> chosen.put(greek, choose(greek)));
+  }
+
+  private static List<Input> inputs(Stream<Greek> greeks) {
+    return greeks.flatMap(greek -> greek.inputs().stream()).distinct().toList();
+  }
+
+  /** The estimators that take the outcome as it is. */
+  Estimators keepingJumps() {
+    return estimators(chosen, List.of(), Optional.empty());
+  }
+
+  /** The same, but with derivatives along the path in place of bumps where jumps can be removed. */
+  Estimators removingJumps(RunSettings settings) {
+    if (asked.technique() != GreekOptions.Technique.AUTO
+        || !bumps.adjustable()
+        || regressed()
+        || survivalJumps()) {
+      return keepingJumps();
+    }
+    List<Greek> bumped =
+        greeks.stream()
+            .filter(
+                greek ->
+                    Objects.requireNonNull(chosen.get(greek)).hasScale()
+                        && greek.inputs().stream().anyMatch(jumping::contains)
+                        && greek.inputs().stream().allMatch(input -> input.distanceToBound() > 0))
+            .toList();
+    return removingJumps(bumped, settings)
+        .or(
+            () ->
+                Optional.of(withContinuousPaths(bumped))
+                    .filter(fewer -> !fewer.equals(bumped))
+                    .flatMap(fewer -> removingJumps(fewer, settings)))
+        .orElseGet(this::keepingJumps);
   }
 
   /**
-   * The moves of a spot at which the price has a kink or a jump, as far as the payoff shows them.
+   * Those whose inputs move no jump of the model's own, such as QE's switch between its formulas.
    */
-  Map<Input, double[]> breakpoints() {
-    return breakpoints;
+  private List<Greek> withContinuousPaths(List<Greek> some) {
+    if (some.isEmpty()) {
+      return some;
+    }
+    Graph graph = new Graph();
+    Path path = new CoupledPaths(pricing, graph, inputs(some.stream()), false).fine();
+    Predicate<Node> jumps = Adjoints.jumpsWith(graph.sum(path.prices(pricing.product().expiry())));
+    return some.stream()
+        .filter(
+            greek ->
+                greek.inputs().stream()
+                    .noneMatch(input -> jumps.test(Market.parameter(graph, input))))
+        .toList();
   }
 
-  /** Whether some path's outcome jumps as the input moves. */
-  boolean jumpsWith(Input input) {
-    return jumping.contains(input);
+  private Optional<Estimators> removingJumps(List<Greek> bumped, RunSettings settings) {
+    List<Input> inputs =
+        bumped.stream()
+            .flatMap(
+                greek ->
+                    chosen.get(greek) == GreekEstimator.EQUATION
+                        ? Stream.of(Greek.spot(pricing))
+                        : greek.inputs().stream())
+            .distinct()
+            .toList();
+    Optional<JumpRemoval> removal =
+        inputs.isEmpty() ? Optional.empty() : JumpRemoval.fit(plan, inputs, settings);
+    if (removal.isEmpty()) {
+      return Optional.empty();
+    }
+    // One sweep then serves every first derivative.
+    boolean swept = bumped.stream().anyMatch(greek -> !greek.second());
+    Map<Greek, GreekEstimator> changed = new HashMap<>(chosen);
+    changed.replaceAll(
+        (greek, estimator) ->
+            (estimator == GreekEstimator.BUMP && bumped.contains(greek))
+                    || (estimator == GreekEstimator.PATHWISE && swept && !greek.second())
+                ? removal.get().estimator(greek.second())
+                : estimator);
+    return Optional.of(estimators(changed, inputs, removal));
+  }
+
+  private Estimators estimators(
+      Map<Greek, GreekEstimator> byGreek, List<Input> traced, Optional<JumpRemoval> removal) {
+    List<Input> pathwise =
+        inputs(
+            greeks.stream()
+                .filter(greek -> Objects.requireNonNull(byGreek.get(greek)).isPathwise()));
+    // A regression's boundary is a jump that the graph does not show.
+    return new Estimators(
+        greeks,
+        byGreek,
+        removal.map(each -> each.sized(bumps)).orElse(bumps),
+        regressed() ? Set.copyOf(inputs(greeks.stream())) : jumping,
+        Stream.concat(traced.stream(), pathwise.stream()).distinct().toList(),
+        removal);
   }
 
   /**
    * Where a step's variance can be about 0, the probability of surviving a barrier is a step
    * function.
    */
-  boolean survivalJumps() {
+  private boolean survivalJumps() {
     return pricing.product().dependence().monitoring().readsExtremes()
         && pricing.conditional()
         && pricing.model().lognormal().filter(LognormalDynamics::hasDensity).isEmpty();
   }
 
-  GreekEstimator choose(Greek greek) {
+  private GreekEstimator choose(Greek greek) {
     boolean jumps = greek.inputs().stream().anyMatch(jumping::contains);
     switch (asked.technique()) {
       case BUMP -> {
@@ -131,7 +234,7 @@ final class EstimatorChoice {
   }
 
   /** Whether exercise follows a fitted regression, whose boundary is only near the best one. */
-  boolean regressed() {
+  private boolean regressed() {
     return pricing.product() instanceof Exercisable
         && pricing.discretisation().target() != Discretisation.Target.TRUE_PRICE_ON_BOUNDARY;
   }

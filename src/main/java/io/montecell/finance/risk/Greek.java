@@ -4,6 +4,7 @@ import io.montecell.base.Refusal;
 import io.montecell.base.Spelling;
 import io.montecell.finance.market.Input;
 import io.montecell.finance.model.Model;
+import io.montecell.finance.pricing.Pricing;
 import io.montecell.finance.product.Product;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -179,6 +180,11 @@ public record Greek(String name, List<Input> inputs) {
             .filter(date -> date > 0)
             .reduce(firstDate(product), Math::min);
     return new Input(Input.TIME, Input.ALL, first / 40, Double.POSITIVE_INFINITY, 0.9 * first);
+  }
+
+  /** The first asset's spot. */
+  static Input spot(Pricing pricing) {
+    return pricing.model().inputs(pricing.product().expiry()).get(0);
   }
 
   /** The first after today; 1 if there is none. */

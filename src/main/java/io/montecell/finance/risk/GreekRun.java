@@ -1,8 +1,7 @@
 package io.montecell.finance.risk;
 
-import io.montecell.base.Refusal;
+import io.montecell.base.Intractable;
 import io.montecell.finance.pricing.Pricing;
-import io.montecell.montecarlo.engine.Deadline;
 import io.montecell.montecarlo.engine.RunSettings;
 import io.montecell.montecarlo.estimate.EstimationPlan;
 import io.montecell.montecarlo.estimate.Integrand;
@@ -38,25 +37,30 @@ public record GreekRun(JointRun run, List<String> estimators) {
       MethodOptions methods,
       GreekOptions asked,
       RunSettings settings) {
+
+    EstimatorChoice choice = new EstimatorChoice(plan, greeks, asked);
+    Estimators estimators = choice.removingJumps(settings);
     try {
-      return of(plan, greeks, methods, asked, settings, /* maySmooth= */ true);
-    } catch (Deadline.Exceeded e) {
-      throw e;
-    } catch (Refusal e) {
-      // Smoothing evaluates both branches of an IF, and its sweep holds the whole path. Bumps do
-      // neither.
-      return of(plan, greeks, methods, asked, settings, /* maySmooth= */ false);
+      return of(plan, estimators, methods, asked, settings);
+    } catch (Intractable e) {
+      if (estimators.jumpRemoval().isEmpty()) {
+        throw e;
+      }
+      // Removing jumps evaluates both branches of an IF, and its sweep holds the whole path. Bumps
+      // do neither.
+      return of(plan, choice.keepingJumps(), methods, asked, settings);
     }
   }
 
   private static GreekRun of(
       EstimationPlan plan,
-      List<Greek> greeks,
+      Estimators estimators,
       MethodOptions methods,
       GreekOptions asked,
-      RunSettings settings,
-      boolean maySmooth) {
-    Sensitivities sensitivities = new Sensitivities(plan, greeks, asked, settings, maySmooth);
+      RunSettings settings) {
+    List<Greek> greeks = estimators.greeks();
+    Sensitivities sensitivities = new Sensitivities(plan, estimators, settings);
+    sensitivities.requireTractable();
     Map<Greek, GreekScale> scales = GreekScale.choose(sensitivities, greeks, plan, settings);
     double ruleShare = RULE_ERROR * Math.sqrt(((Pricing) plan.problem()).ruleError());
     List<Function<Graph, List<Integrand>>> jobs = new ArrayList<>();
@@ -80,6 +84,6 @@ public record GreekRun(JointRun run, List<String> estimators) {
                         of(Planner.plan(finer, methods, settings), greeks, methods, asked, settings)
                             .run);
     return new GreekRun(
-        new JointRun(plan, jobs, refined), greeks.stream().map(sensitivities::method).toList());
+        new JointRun(plan, jobs, refined), greeks.stream().map(estimators::method).toList());
   }
 }

@@ -59,7 +59,9 @@ record GreekScale(double multiple, double bias, boolean settled) {
     Map<Greek, GreekScale> scales = new HashMap<>();
     greeks.forEach(greek -> scales.put(greek, DEFAULT));
     List<Greek> open =
-        greeks.stream().filter(greek -> sensitivities.order(greek).isPresent()).toList();
+        greeks.stream()
+            .filter(greek -> sensitivities.estimators().order(greek).isPresent())
+            .toList();
     for (int round = 1; !open.isEmpty(); round++) {
       List<Function<Graph, List<Integrand>>> jobs = new ArrayList<>();
       for (Greek greek : open) {
@@ -78,7 +80,7 @@ record GreekScale(double multiple, double bias, boolean settled) {
       double shared = 1;
       for (int i = 0; i < open.size(); i++) {
         Greek greek = open.get(i);
-        int order = sensitivities.order(greek).orElseThrow();
+        int order = sensitivities.estimators().order(greek).orElseThrow();
         Estimate own = means.get(3 * i);
         double bias =
             Math.max(
@@ -94,14 +96,16 @@ record GreekScale(double multiple, double bias, boolean settled) {
         double allowed =
             Math.max(
                 NEGLIGIBLE * Math.abs(own.value()),
-                shrinkage * noise(own) * (greek.second() && sensitivities.jumps(greek) ? 2 : 1));
+                shrinkage
+                    * noise(own)
+                    * (greek.second() && sensitivities.estimators().jumps(greek) ? 2 : 1));
         divisors[i] =
             bias <= allowed || round == MOST_ROUNDS
                 ? 1
                 : Integer.highestOneBit(
                     (int) Math.min(8, 2 * StrictMath.pow(bias / allowed, 1.0 / order)));
         shared =
-            sensitivities.estimator(greek) == GreekEstimator.SMOOTHED
+            sensitivities.estimators().of(greek) == GreekEstimator.SMOOTHED
                 ? Math.max(shared, divisors[i])
                 : shared;
         scales.put(
@@ -114,7 +118,7 @@ record GreekScale(double multiple, double bias, boolean settled) {
         Greek greek = open.get(i);
         // Smoothed first derivatives come from one sweep, so they share a scale.
         double divisor =
-            sensitivities.estimator(greek) == GreekEstimator.SMOOTHED ? shared : divisors[i];
+            sensitivities.estimators().of(greek) == GreekEstimator.SMOOTHED ? shared : divisors[i];
         if (divisor > 1) {
           // The next pilot may lose the bias in its noise, so it is expected to fall one order
           // slower.
@@ -122,7 +126,8 @@ record GreekScale(double multiple, double bias, boolean settled) {
           double expected =
               longer.bias()
                   / StrictMath.pow(
-                      divisor, Math.max(2, sensitivities.order(greek).orElseThrow() - 1));
+                      divisor,
+                      Math.max(2, sensitivities.estimators().order(greek).orElseThrow() - 1));
           scales.put(greek, new GreekScale(longer.multiple() / divisor, expected, false));
           still.add(greek);
         }
@@ -153,8 +158,8 @@ record GreekScale(double multiple, double bias, boolean settled) {
    */
   Integrand integrand(Sensitivities sensitivities, Graph graph, Greek greek) {
     Integrand own = sensitivities.integrand(graph, greek, multiple);
-    OptionalInt order = sensitivities.order(greek);
-    if (order.isPresent() && sensitivities.jumps(greek)) {
+    OptionalInt order = sensitivities.estimators().order(greek);
+    if (order.isPresent() && sensitivities.estimators().jumps(greek)) {
       // Where outcomes jump, the pilot is too noisy to rule out a kink.
       Optional<Node> kink = sensitivities.spannedKink(graph, greek, multiple);
       own = kink.isPresent() ? own.withBiasIndicator(kink.get().times(0.5)) : own;

@@ -8,25 +8,21 @@ import io.montecell.finance.pricing.Pricing;
 import io.montecell.montecarlo.engine.RunSettings;
 import io.montecell.montecarlo.estimate.EstimationPlan;
 import io.montecell.montecarlo.estimate.Integrand;
+import io.montecell.montecarlo.estimate.Outcome;
 import io.montecell.montecarlo.graph.Adjoints;
 import io.montecell.montecarlo.graph.Dimensions;
 import io.montecell.montecarlo.graph.DrawSource;
 import io.montecell.montecarlo.graph.Graph;
 import io.montecell.montecarlo.graph.Node;
 import io.montecell.montecarlo.graph.Program;
+import io.montecell.montecarlo.graph.preintegration.Reflection;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
-import java.util.Set;
-import java.util.function.Predicate;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Makes each Greek an integrand, under the same variance reduction as the price. */
 final class Sensitivities {
@@ -54,6 +50,9 @@ final class Sensitivities {
    */
   private static final int REVERSE_DRAWS = 1000;
 
+  /** Up to so many draws a path, a sweep through four copies of it fits the caches. */
+  private static final int REFLECTED_DRAWS = 128;
+
   /** With more inputs than this, forward sweeps would take too many operations. */
   private static final int FORWARD_INPUTS = 16;
 
@@ -61,56 +60,22 @@ final class Sensitivities {
   private final Pricing pricing;
   private final Bumps bumps;
   private final RunSettings settings;
-  private final EstimatorChoice chooser;
-  private final Map<Greek, GreekEstimator> estimators = new LinkedHashMap<>();
-  private final Optional<Smoothing> smoothing;
-
-  /** The inputs in which every price is traced, so that bumped ones share what they leave alone. */
-  private final Set<Input> parameters = new LinkedHashSet<>();
+  private final Estimators estimators;
+  private final List<Input> parameters;
 
   private OptionalDouble baseline = OptionalDouble.empty();
   private Shared traced = new Shared(new Graph());
 
-  Sensitivities(
-      EstimationPlan plan,
-      List<Greek> greeks,
-      GreekOptions asked,
-      RunSettings settings,
-      boolean maySmooth) {
+  Sensitivities(EstimationPlan plan, Estimators estimators, RunSettings settings) {
     this.plan = plan;
     this.pricing = (Pricing) plan.problem();
 
     this.settings = settings;
-    chooser =
-        new EstimatorChoice(
-            plan,
-            pricing,
-            greeks.stream().flatMap(greek -> greek.inputs().stream()).distinct().toList(),
-            asked);
-    bumps = new Bumps(pricing, asked, chooser.breakpoints());
-    greeks.forEach(greek -> estimators.put(greek, chooser.choose(greek)));
-    boolean smooth =
-        maySmooth
-            && asked.technique() == GreekOptions.Technique.AUTO
-            && bumps.adjustable()
-            && !chooser.regressed()
-            && !chooser.survivalJumps();
-    // A scheme that switches between formulas, as QE does, leaves the spots and the rates
-    // smoothable.
-    smoothing =
-        smooth
-            ? smooth(input -> true)
-                .or(
-                    () ->
-                        smooth(
-                            input ->
-                                List.of(Input.SPOT, Input.RATE, Input.DIVIDEND)
-                                    .contains(input.name())))
-            : Optional.empty();
-    parameters.addAll(inputs(GreekEstimator.PATHWISE));
-
+    this.estimators = estimators;
+    this.bumps = estimators.bumps();
+    this.parameters = estimators.parameters();
     boolean weighted =
-        estimators.containsValue(GreekEstimator.LIKELIHOOD)
+        estimators.byGreek().containsValue(GreekEstimator.LIKELIHOOD)
             || parameters.stream().anyMatch(pricing.model()::usesLikelihoodRatio);
     if (weighted && !plan.weighted()) {
       Program price = Program.of(List.of(plan.integrand(new Graph())));
@@ -123,56 +88,17 @@ final class Sensitivities {
   }
 
   /**
-   * Smooths the jumps for those bumped Greeks whose inputs all pass the test, if that can be done.
+   * Refuses a sweep that is too large, which no pilot would show since it has no scale to choose.
    */
-  private Optional<Smoothing> smooth(Predicate<Input> allowed) {
-    List<Greek> bumped =
-        estimators.keySet().stream()
-            .filter(
-                greek ->
-                    estimator(greek).hasScale()
-                        && greek.inputs().stream().anyMatch(chooser::jumpsWith)
-                        && greek.inputs().stream()
-                            .allMatch(allowed.and(input -> input.distanceToBound() > 0)))
-            .toList();
-    List<Input> inputs =
-        bumped.stream()
-            .flatMap(
-                greek ->
-                    estimator(greek) == GreekEstimator.EQUATION
-                        ? Stream.of(spot())
-                        : greek.inputs().stream())
-            .distinct()
-            .toList();
-    if (inputs.isEmpty()) {
-      return Optional.empty();
-    }
+  void requireTractable() {
     Graph graph = new Graph();
-    Optional<Smoothing> fitted =
-        Smoothing.fit(
-            plan.integrandWithBias(
-                graph, source -> pricing.trace(source, inputs, OptionalDouble.empty())),
-            inputs.stream().map(input -> Market.parameter(graph, input)).toList(),
-            settings);
-    if (fitted.isPresent()) {
-      parameters.addAll(inputs);
-      if (bumped.stream()
-          .anyMatch(greek -> !greek.second())) { // One sweep then serves every first derivative.
-        for (Greek greek : List.copyOf(estimators.keySet())) {
-          if (estimator(greek) == GreekEstimator.PATHWISE && !greek.second()) {
-            parameters.add(greek.input());
-            estimators.replace(greek, GreekEstimator.SMOOTHED);
-          }
-        }
-      }
-      for (Greek greek : bumped) {
-        estimators.replace(
-            greek,
-            GreekEstimator.BUMP,
-            greek.second() ? GreekEstimator.SMOOTHED_BUMP : GreekEstimator.SMOOTHED);
-      }
-    }
-    return fitted;
+    estimators.greeks().stream()
+        .filter(greek -> estimators.of(greek) == GreekEstimator.PREINTEGRATED)
+        .findFirst()
+        .ifPresent(
+            greek -> {
+              var unused = Program.of(List.of(integrand(graph, greek, 1).value()));
+            });
   }
 
   /** The Brownian normals of one path. */
@@ -185,64 +111,32 @@ final class Sensitivities {
     traced = traced.graph() == graph ? traced : new Shared(graph);
   }
 
-  GreekEstimator estimator(Greek greek) {
-    return Objects.requireNonNull(estimators.get(greek));
-  }
-
-  /** As the table names the Greek's estimator. */
-  String method(Greek greek) {
-    boolean along =
-        estimator(greek) == GreekEstimator.PATHWISE || estimator(greek) == GreekEstimator.SMOOTHED;
-    return estimator(greek).label
-        + (along && pricing.model().usesLikelihoodRatio(greek.input()) ? "+likelihood" : "");
-  }
-
-  /** The power of the scale with which the Greek's bias falls; empty if no scale changes it. */
-  OptionalInt order(Greek greek) {
-    if (!estimator(greek).hasScale() || !bumps.adjustable()) {
-      return OptionalInt.empty();
-    }
-    boolean smoothedOnly =
-        estimator(greek) == GreekEstimator.SMOOTHED || estimator(greek) == GreekEstimator.EQUATION;
-    return OptionalInt.of(smoothedOnly ? 4 : bumps.order(greek, outcomes(greek)));
-  }
-
-  private List<Input> inputs(GreekEstimator estimator) {
-    return estimators.keySet().stream()
-        .filter(greek -> estimator(greek) == estimator)
-        .flatMap(greek -> greek.inputs().stream())
-        .distinct()
-        .toList();
+  Estimators estimators() {
+    return estimators;
   }
 
   /** The scale multiplies its bump and its smoothing widths, and is at most 2. */
   Integrand integrand(Graph graph, Greek greek, double scale) {
     traceOn(graph);
 
-    return switch (estimator(greek)) {
+    return switch (estimators.of(greek)) {
       case PATHWISE -> derivative(price(List.of()), greek.inputs());
-      case SMOOTHED ->
-          derivative(
-              traced
-                  .smoothed()
-                  .computeIfAbsent(
-                      scale,
-                      unused -> smoothing.orElseThrow().apply(price(List.of()), false, scale)),
-              greek.inputs());
+      case SMOOTHED -> derivative(withoutJumps(scale), greek.inputs());
+      case PREINTEGRATED -> reflected(derivative(withoutJumps(scale), greek.inputs()), greek);
       case LIKELIHOOD ->
           derivative(
               traced
                   .likelihood()
                   .computeIfAbsent(
-                      inputs(GreekEstimator.LIKELIHOOD),
+                      estimators.inputs(GreekEstimator.LIKELIHOOD),
                       inputs ->
                           plan.integrandWithBias(
                               graph,
                               source -> pricing.traceLikelihoodRatio(source, inputs, baseline))),
               greek.inputs());
       case PATHWISE_BUMP -> differenceOfSlopes(greek, scale);
-      case BUMP -> bump(greek, outcomes(greek), scale);
-      case SMOOTHED_BUMP -> bump(greek, Bumps.Outcomes.SMOOTHED, scale);
+      case BUMP -> bump(greek, estimators.outcomes(greek), scale);
+      case SMOOTHED_BUMP, PREINTEGRATED_BUMP -> bump(greek, Bumps.Outcomes.SMOOTHED, scale);
       case EQUATION -> theta(scale);
     };
   }
@@ -253,21 +147,39 @@ final class Sensitivities {
    * 1/h.
    */
   Optional<Node> spannedKink(Graph graph, Greek greek, double scale) {
-    if (estimator(greek) != GreekEstimator.BUMP || greek.second() || !Bumps.isExtrapolated(greek)) {
+    if (estimators.of(greek) != GreekEstimator.BUMP
+        || greek.second()
+        || !Bumps.isExtrapolated(greek)) {
       return Optional.empty();
     }
     traceOn(graph);
     return bumps
-        .kink(greek, outcomes(greek), scale)
+        .kink(greek, estimators.outcomes(greek), scale)
         .map(kink -> kink.apply((i, shocks) -> price(shocks)).value());
   }
 
-  boolean jumps(Greek greek) {
-    return chooser.regressed() || greek.inputs().stream().anyMatch(chooser::jumpsWith);
+  /** The price that one sweep differentiates. */
+  private Integrand withoutJumps(double scale) {
+    return traced
+        .smoothed()
+        .computeIfAbsent(
+            scale,
+            unused -> estimators.jumpRemoval().orElseThrow().apply(price(List.of()), false, scale));
   }
 
-  private Bumps.Outcomes outcomes(Greek greek) {
-    return jumps(greek) ? Bumps.Outcomes.JUMPING : Bumps.Outcomes.CONTINUOUS;
+  /**
+   * What pre-integration leaves of a delta's noise depends on signs, such as whether the path later
+   * falls and which asset is the worst. So on a short path it is averaged with three antithetic
+   * copies, which need neither new draws nor most of the sweep.
+   */
+  private Integrand reflected(Integrand slope, Greek greek) {
+    if (!greek.input().name().equals(Input.SPOT) || draws() > REFLECTED_DRAWS) {
+      return slope;
+    }
+    int factors = pricing.model().factors();
+    IntPredicate leading = dimension -> factors > 1 ? dimension % factors == 0 : dimension == 0;
+    Integrand pair = slope.plus(slope.map(node -> Reflection.of(node, leading)));
+    return pair.plus(pair.map(node -> Reflection.of(node, dimension -> true))).times(0.25);
   }
 
   /** One reverse sweep gives the first derivatives in every input. */
@@ -317,7 +229,10 @@ final class Sensitivities {
                 return trace(traced.graph().from(Dimensions.independentCopy(i)), shocks, List.of());
               }
               return outcomes == Bumps.Outcomes.SMOOTHED
-                  ? smoothing.orElseThrow().apply(price(shocks), greek.second(), scale)
+                  ? estimators
+                      .jumpRemoval()
+                      .orElseThrow()
+                      .apply(price(shocks), greek.second(), scale)
                   : price(shocks);
             });
   }
@@ -325,7 +240,7 @@ final class Sensitivities {
   private Integrand price(List<Shock> shocks) {
     return traced
         .prices()
-        .computeIfAbsent(shocks, unused -> trace(traced.graph(), shocks, List.copyOf(parameters)));
+        .computeIfAbsent(shocks, unused -> trace(traced.graph(), shocks, parameters));
   }
 
   private Integrand trace(DrawSource base, List<Shock> shocks, List<Input> inputs) {
@@ -334,11 +249,15 @@ final class Sensitivities {
         pricing.model().hasFixedGrid() && !shocks.isEmpty()
             ? pricing.refitted(shocks, settings)
             : pricing.shocked(shocks);
-    return plan.integrandWithBias(base, source -> moved.trace(source, inputs, baseline));
-  }
-
-  private Input spot() {
-    return pricing.model().inputs(pricing.product().expiry()).get(0);
+    // Controls were fitted to the noise of the jumps, which pre-integration removes.
+    boolean controlled =
+        estimators.jumpRemoval().filter(JumpRemoval.Preintegrated.class::isInstance).isEmpty();
+    return plan.integrandWithBias(
+        base,
+        source -> {
+          Outcome outcome = moved.trace(source, inputs, baseline);
+          return controlled ? outcome : outcome.withoutControls();
+        });
   }
 
   /** θ = r·V - (r - q)·S·Δ - σ²S²Γ/2, with the coefficients of the first instant. */
@@ -350,9 +269,9 @@ final class Sensitivities {
     Node instant = graph.constant(1e-6);
     double spot = dynamics.quote(0);
     Bumps.Outcomes outcomes =
-        smoothing.isPresent() ? Bumps.Outcomes.SMOOTHED : Bumps.Outcomes.JUMPING;
-    Integrand delta = bump(new Greek("delta", spot(), false), outcomes, scale);
-    Integrand gamma = bump(new Greek("gamma", spot(), true), outcomes, scale);
+        estimators.jumpRemoval().isPresent() ? Bumps.Outcomes.SMOOTHED : Bumps.Outcomes.JUMPING;
+    Integrand delta = bump(new Greek("delta", Greek.spot(pricing), false), outcomes, scale);
+    Integrand gamma = bump(new Greek("gamma", Greek.spot(pricing), true), outcomes, scale);
     return price(List.of())
         .times(dynamics.carry().interest(market, now, instant).value())
         .minus(delta.times(spot * dynamics.carry().growth(market, 0, now, instant).value()))

@@ -1,6 +1,6 @@
 package io.montecell.finance.risk;
 
-import io.montecell.base.Refusal;
+import io.montecell.base.Intractable;
 import io.montecell.montecarlo.engine.Engine;
 import io.montecell.montecarlo.engine.RunSettings;
 import io.montecell.montecarlo.engine.SamplingDesign;
@@ -15,7 +15,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * Replaces each comparison that an input moves by a smooth step, so that derivatives along the path
@@ -97,7 +96,8 @@ record Smoothing(List<Tested> tested) {
     return tryOn(integrand, second, scale)
         .orElseThrow(
             () ->
-                new Refusal("a bump changes which comparisons the payoff makes: use greeks=bump"));
+                new Intractable(
+                    "a bump changes which comparisons the payoff makes: use greeks=bump"));
   }
 
   private Optional<Integrand> tryOn(Integrand integrand, boolean second, double scale) {
@@ -124,9 +124,7 @@ record Smoothing(List<Tested> tested) {
       steps.put(comparisons.get(i), new Multilinear.Replacement(u.times(even).plus(0.5), i));
     }
     List<Node> means =
-        Stream.concat(Stream.of(integrand.value()), integrand.biasIndicators().stream())
-            .flatMap(node -> Multilinear.mean(node, steps).stream())
-            .toList();
+        integrand.nodes().flatMap(node -> Multilinear.mean(node, steps).stream()).toList();
     return means.size() <= integrand.biasIndicators().size()
         ? Optional.empty()
         : Optional.of(

@@ -115,6 +115,11 @@ public final class EstimationPlan {
     return transform.weighted();
   }
 
+  /** Whether a problem sees anything but the engine's own draws, each used once. */
+  public boolean changesDraws() {
+    return weighted() || uses(Method.ANTITHETIC);
+  }
+
   /** Whether the error falls faster than 1/√paths. */
   public boolean quasi() {
     return layout.method().isQuasi() && layout.method() != Method.LHS;

@@ -28,6 +28,11 @@ public record Integrand(
         linear.apply(value), biasIndicators.stream().map(linear).toList(), warnings, true);
   }
 
+  /** The value, and then the indicators. */
+  public Stream<Node> nodes() {
+    return Stream.concat(Stream.of(value), biasIndicators.stream());
+  }
+
   public Integrand times(double factor) {
     return map(node -> node.times(factor));
   }

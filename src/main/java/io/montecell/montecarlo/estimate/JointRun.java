@@ -1,5 +1,6 @@
 package io.montecell.montecarlo.estimate;
 
+import io.montecell.base.Intractable;
 import io.montecell.montecarlo.engine.Deadline;
 import io.montecell.montecarlo.engine.Estimate;
 import io.montecell.montecarlo.engine.RunSettings;
@@ -23,7 +24,10 @@ public record JointRun(
     EstimationPlan plan,
     List<Function<Graph, List<Integrand>>> jobs,
     Supplier<Optional<JointRun>> refined) {
-  /** The most operations in one program: past it, sharing saves less than the memory costs. */
+  /**
+   * The most operations that later jobs add to a program, unless its first job has more: past it,
+   * sharing saves less than the memory costs.
+   */
   private static final int MOST_OPERATIONS = 40_000;
 
   private static final int MOST_INTEGRANDS = 512;
@@ -88,17 +92,31 @@ public record JointRun(
       Function<IntegrandProgram, List<T>> run) {
     List<T> results = new ArrayList<>();
     DoubleConsumer progress = deadline.stage();
+    int most = jobs.size();
     for (int next = 0; next < jobs.size(); ) {
       Graph graph = new Graph();
-      // The first job's operations are not counted, since the others may share most of them.
-      List<Integrand> outputs = new ArrayList<>(jobs.get(next++).apply(graph));
-      int shared = Math.min(graph.size(), 4 * MOST_OPERATIONS);
-      while (next < jobs.size()
-          && graph.size() - shared < MOST_OPERATIONS
-          && outputs.size() < MOST_INTEGRANDS) {
-        outputs.addAll(jobs.get(next++).apply(graph));
+      List<Integrand> outputs = new ArrayList<>(jobs.get(next).apply(graph));
+      int limit = graph.size() + Math.max(graph.size(), MOST_OPERATIONS);
+      int taken = 1;
+      IntegrandProgram program;
+      try {
+        while (next + taken < jobs.size()
+            && taken < most
+            && graph.size() < limit
+            && outputs.size() < MOST_INTEGRANDS) {
+          outputs.addAll(jobs.get(next + taken++).apply(graph));
+        }
+        program = new IntegrandProgram(outputs);
+      } catch (Intractable e) {
+        if (taken == 1) {
+          throw e;
+        }
+        // They are too large together, but may not be apart.
+        most = taken / 2;
+        continue;
       }
-      results.addAll(run.apply(new IntegrandProgram(outputs)));
+      results.addAll(run.apply(program));
+      next += taken;
       progress.accept((double) next / jobs.size());
     }
     return results;

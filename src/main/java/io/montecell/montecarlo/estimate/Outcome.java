@@ -35,6 +35,10 @@ public record Outcome(
     return new Outcome(value, List::of);
   }
 
+  public Outcome withoutControls() {
+    return new Outcome(value, List::of, biasIndicators);
+  }
+
   public Outcome withBiasIndicators(Supplier<List<Node>> indicators) {
     return new Outcome(value, controls, indicators);
   }
