@@ -22,10 +22,11 @@ public final class Breakpoints {
         continue;
       }
       Node a = node.operand(0);
-      Node b = node.operand(node.arity() - 1);
+      Node b = node.operand(1 % node.arity());
       moved[id] =
           node.op == Op.MAP
-              ? node.mapping().function().applyAsDouble(moved[a.id], moved[b.id])
+              ? node.mapping()
+                  .apply(moved[a.id], moved[b.id], moved[node.operand(node.arity() - 1).id])
               : node.op.apply(moved[a.id], moved[b.id], 0);
       if (node.op == Op.MAX || node.op == Op.MIN) {
         moves.add(root(a.value - b.value, moved[a.id] - moved[b.id], nudge));

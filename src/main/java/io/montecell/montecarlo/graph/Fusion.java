@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -83,7 +84,11 @@ final class Fusion {
       case STEP, DECISION -> step(node);
       case SELECT -> select(node);
       default ->
-          new Pass(Form.PLAIN, node, node.arity() == 1 ? List.of(a) : List.of(a, b), new double[0]);
+          new Pass(
+              Form.PLAIN,
+              node,
+              IntStream.range(0, node.arity()).mapToObj(node::operand).toList(),
+              new double[0]);
     };
   }
 

@@ -138,7 +138,8 @@ public final class Graph implements DrawSource {
     return varies ? intern(op, a, b, c, mapping, value) : constant(value);
   }
 
-  Node node(int id) {
+  /** The node with this {@link Node#id}. */
+  public Node node(int id) {
     return nodes.get(id);
   }
 

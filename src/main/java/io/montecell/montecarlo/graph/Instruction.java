@@ -46,7 +46,7 @@ record Instruction(Form form, Node node, int out, int[] in, double[] numbers) {
       case FILL -> Arrays.fill(r[out], 0, n, numbers[0]);
       case DRAW -> draws.fill(in[0], r[out], n);
       case LINEAR -> linear(r, n);
-      case PLAIN -> plain(r[in[0]], r[in[in.length - 1]], r[out], scratch, n);
+      case PLAIN -> plain(r[in[0]], r[in[1 % in.length]], r[in[in.length - 1]], r[out], scratch, n);
       case COMPARE -> Fused.step(numbers[0], r[in[0]], numbers[1], r[in[1]], r[out], n);
       default -> fused(numbers[0], r[in[0]], numbers[1], r, scratch[0], n);
     }
@@ -79,7 +79,8 @@ record Instruction(Form form, Node node, int out, int[] in, double[] numbers) {
     }
   }
 
-  private void plain(double[] a, double[] b, double[] result, double[][] scratch, int n) {
+  private void plain(
+      double[] a, double[] b, double[] c, double[] result, double[][] scratch, int n) {
     Table table = node.table();
     if (table != null) {
       table.apply(a, result, n);

@@ -32,8 +32,7 @@ public final class Node {
   /** Whether it depends on a parameter, and so may have a derivative. */
   final boolean active;
 
-  /** Whether its form shows that it is a flag. */
-  final boolean flag;
+  private final boolean flag;
 
   Node(
       Graph graph,
@@ -100,7 +99,7 @@ public final class Node {
               op,
               in.get(0),
               in.size() > 1 ? in.get(1) : null,
-              null,
+              in.size() > 2 ? in.get(2) : null,
               op == Op.MAP ? mapping() : null);
     };
   }
@@ -154,6 +153,11 @@ public final class Node {
   /** Whether it differs from path to path. */
   public boolean random() {
     return random;
+  }
+
+  /** Whether its form shows that it is a flag. */
+  public boolean isFlag() {
+    return flag;
   }
 
   /** Whether it depends on a parameter. */
@@ -227,7 +231,7 @@ public final class Node {
   }
 
   /** Whether it is a fixed factor times something random. */
-  boolean scaled() {
+  public boolean scaled() {
     return random && op == Op.MULTIPLY && !operand(0).random;
   }
 

@@ -1,6 +1,7 @@
 package io.montecell.montecarlo.graph;
 
 import io.montecell.base.Numbers;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +13,15 @@ final class NonFiniteDiagnosis {
 
   static String cause(Node output, List<Draw> draws, double[] drawn) {
     double[] values = replay(output, draws, drawn);
-    Node node = origin(output, values);
+    List<Node> trail = trail(output, values);
+    String cause = cause(trail.get(trail.size() - 1), values);
+    return output.graph.copies.stream()
+        .flatMap(copy -> copy.explain(trail, cause).stream())
+        .findFirst()
+        .orElse(cause);
+  }
+
+  private static String cause(Node node, double[] values) {
     if (node.arity() == 0) {
       return "a part of it that is the same on every draw is " + describe(values[node.id]);
     }
@@ -32,13 +41,13 @@ final class NonFiniteDiagnosis {
     return operation + " is " + describe(values[node.id]);
   }
 
-  /** The node whose value is not finite although every operand that it uses is. */
-  private static Node origin(Node output, double[] values) {
-    Node node = output;
-    for (Node next; (next = nonFiniteOperand(node, values)) != null; ) {
-      node = next;
+  /** The nodes that pass the failure on, down to the one whose own operands are all finite. */
+  private static List<Node> trail(Node output, double[] values) {
+    List<Node> trail = new ArrayList<>();
+    for (Node node = output; node != null; node = nonFiniteOperand(node, values)) {
+      trail.add(node);
     }
-    return node;
+    return trail;
   }
 
   private static @Nullable Node nonFiniteOperand(Node node, double[] values) {
@@ -72,10 +81,7 @@ final class NonFiniteDiagnosis {
         double a = values[node.operand(0).id];
         double b = values[node.operand(1 % node.arity()).id];
         double c = values[node.operand(node.arity() - 1).id];
-        values[id] =
-            node.op == Op.MAP
-                ? node.mapping().function().applyAsDouble(a, b)
-                : node.op.apply(a, b, c);
+        values[id] = node.op == Op.MAP ? node.mapping().apply(a, b, c) : node.op.apply(a, b, c);
       }
     }
     return values;

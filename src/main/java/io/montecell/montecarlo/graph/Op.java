@@ -33,7 +33,7 @@ public enum Op {
   /** A {@link Mapping}. */
   MAP;
 
-  boolean isFlag() {
+  public boolean isFlag() {
     return this == STEP || this == DECISION;
   }
 

@@ -124,7 +124,7 @@ public final class Subgraph {
   }
 
   public static int dimension(Node draw) {
-    return Assembler.draw(draw).dimension();
+    return draw.draw().dimension();
   }
 
   /** The node's number in its graph, which is the graph's size when the node was recorded. */
@@ -173,7 +173,7 @@ public final class Subgraph {
   }
 
   private Node draw(Node node, DrawSource source, int dimension) {
-    Draw draw = Assembler.draw(node);
+    Draw draw = node.draw();
     if (draw.sampler() != null) {
       return source.graph().sampled(draw.sampler(), dimension).get(draw.component());
     }

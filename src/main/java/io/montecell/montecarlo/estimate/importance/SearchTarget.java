@@ -2,8 +2,8 @@ package io.montecell.montecarlo.estimate.importance;
 
 import io.montecell.montecarlo.engine.Deadline;
 import io.montecell.montecarlo.graph.Draw;
-import io.montecell.montecarlo.graph.OutcomeTerm;
 import io.montecell.montecarlo.graph.Program;
+import io.montecell.montecarlo.graph.analysis.OutcomeTerm;
 import io.montecell.montecarlo.numeric.Block;
 import java.util.Arrays;
 import java.util.List;

@@ -1,5 +1,8 @@
-package io.montecell.montecarlo.graph;
+package io.montecell.montecarlo.graph.analysis;
 
+import io.montecell.montecarlo.graph.Graph;
+import io.montecell.montecarlo.graph.Node;
+import io.montecell.montecarlo.graph.Op;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -36,10 +39,10 @@ final class Conditions {
 
   /** The ways in which a node can be above a level or, if not {@code up}, at or below it. */
   List<Node> beyond(Node node, double level, boolean up, int depth) {
-    if (!node.random) {
-      return certain(node.value > level == up);
+    if (!node.random()) {
+      return certain(node.value() > level == up);
     }
-    if (node.flag && (level < 0 || level >= 1)) {
+    if (node.isFlag() && (level < 0 || level >= 1)) {
       return certain(level < 0 == up);
     }
     if (exhausted(depth) || node.arity() == 0) {
@@ -48,35 +51,37 @@ final class Conditions {
     Node a = node.operand(0);
     Node b = node.operand(node.arity() - 1);
     int next = depth + 1;
-    if (node.op == Op.MAX || node.op == Op.MIN || (node.op == Op.MULTIPLY && node.flag)) {
+    if (node.op() == Op.MAX || node.op() == Op.MIN || (node.op() == Op.MULTIPLY && node.isFlag())) {
       List<List<Node>> parts =
           node.chain().stream().map(part -> beyond(part, level, up, next)).toList();
-      return (node.op == Op.MAX) == up
+      return (node.op() == Op.MAX) == up
           ? parts.stream().flatMap(List::stream).toList()
           : parts.stream().reduce(this::both).orElseThrow();
     }
-    if (node.op.isFlag()) {
+    if (node.op().isFlag()) {
       return beyond(a, 0, up, next);
     }
-    if (node.op == Op.ABS && up) {
+    if (node.op() == Op.ABS && up) {
       return Stream.concat(beyond(a, level, true, next).stream(), below(a, -level, next).stream())
           .toList();
     }
-    if (node.op == Op.EXP && level > 0) {
+    if (node.op() == Op.EXP && level > 0) {
       return beyond(a, StrictMath.log(level), up, next);
     }
-    if (node.op == Op.ADD && a.random != b.random) {
-      return a.random ? beyond(a, level - b.value, up, next) : beyond(b, level - a.value, up, next);
+    if (node.op() == Op.ADD && a.random() != b.random()) {
+      return a.random()
+          ? beyond(a, level - b.value(), up, next)
+          : beyond(b, level - a.value(), up, next);
     }
-    if (node.op == Op.SUBTRACT && a.random != b.random) {
-      return a.random
-          ? beyond(a, level + b.value, up, next)
-          : reversed(b, a.value - level, up, next);
+    if (node.op() == Op.SUBTRACT && a.random() != b.random()) {
+      return a.random()
+          ? beyond(a, level + b.value(), up, next)
+          : reversed(b, a.value() - level, up, next);
     }
-    if (node.scaled() && a.value != 0) {
-      return a.value > 0
-          ? beyond(b, level / a.value, up, next)
-          : reversed(b, level / a.value, up, next);
+    if (node.scaled() && a.value() != 0) {
+      return a.value() > 0
+          ? beyond(b, level / a.value(), up, next)
+          : reversed(b, level / a.value(), up, next);
     }
     return distance(node, level, up);
   }
@@ -119,7 +124,7 @@ final class Conditions {
   private static List<Node> distance(Node node, double level, boolean up) {
     if (Math.abs(level) > HUGE) {
       // Beside so large a level every ordinary value would round to the same distance.
-      Node gap = signedLog(node).minus(signedLog(node.graph.constant(level)));
+      Node gap = signedLog(node).minus(signedLog(node.graph().constant(level)));
       return List.of((up ? gap.negate() : gap).max(0));
     }
     return List.of((up ? node.from(Math.nextUp(level)) : node.minus(level)).max(0));

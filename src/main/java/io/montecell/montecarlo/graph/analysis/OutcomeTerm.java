@@ -1,4 +1,6 @@
-package io.montecell.montecarlo.graph;
+package io.montecell.montecarlo.graph.analysis;
+
+import io.montecell.montecarlo.graph.Node;
 
 /**
  * One of the terms that an outcome is a sum of, in a form that can be searched where the term
@@ -10,6 +12,6 @@ package io.montecell.montecarlo.graph;
 public record OutcomeTerm(Node shortfall, Node logSize) {
   /** The outcome as a single term with no conditions. */
   public static OutcomeTerm whole(Node outcome) {
-    return new OutcomeTerm(outcome.graph.constant(0), outcome.abs().log());
+    return new OutcomeTerm(outcome.graph().constant(0), outcome.abs().log());
   }
 }

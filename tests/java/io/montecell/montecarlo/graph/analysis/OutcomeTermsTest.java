@@ -1,8 +1,11 @@
-package io.montecell.montecarlo.graph;
+package io.montecell.montecarlo.graph.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.montecell.montecarlo.formula.Formula;
+import io.montecell.montecarlo.graph.Graph;
+import io.montecell.montecarlo.graph.Node;
+import io.montecell.montecarlo.graph.Program;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;

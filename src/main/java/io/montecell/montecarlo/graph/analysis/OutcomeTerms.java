@@ -1,5 +1,8 @@
-package io.montecell.montecarlo.graph;
+package io.montecell.montecarlo.graph.analysis;
 
+import io.montecell.montecarlo.graph.Graph;
+import io.montecell.montecarlo.graph.Node;
+import io.montecell.montecarlo.graph.Op;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,7 +23,7 @@ public final class OutcomeTerms {
   private final Conditions conditions;
 
   private OutcomeTerms(Node outcome) {
-    this.graph = outcome.graph;
+    this.graph = outcome.graph();
     this.conditions = new Conditions(graph);
   }
 
@@ -49,7 +52,7 @@ public final class OutcomeTerms {
 
   /** One term that holds where any does, with the size of the largest that holds. */
   private static OutcomeTerm envelope(List<OutcomeTerm> parts) {
-    Node none = parts.get(0).logSize().graph.constant(Double.NEGATIVE_INFINITY);
+    Node none = parts.get(0).logSize().graph().constant(Double.NEGATIVE_INFINITY);
     return new OutcomeTerm(
         Conditions.any(parts.stream().map(OutcomeTerm::shortfall).toList()),
         parts.stream()
@@ -59,28 +62,28 @@ public final class OutcomeTerms {
   }
 
   private List<Summand> terms(Node node, int depth) {
-    if (!node.random) {
-      return node.value == 0 ? List.of() : opaque(node);
+    if (!node.random()) {
+      return node.value() == 0 ? List.of() : opaque(node);
     }
-    if (node.flag) {
+    if (node.isFlag()) {
       return where(conditions.beyond(node, 0, true, depth));
     }
     if (conditions.exhausted(depth)) {
       return opaque(node);
     }
     int next = depth + 1;
-    return switch (node.op) {
+    return switch (node.op()) {
       case ADD -> sum(node, node.chain(), next);
       case SUBTRACT -> sum(node, List.of(node.operand(0), node.operand(1)), next);
       case MAX, MIN -> extreme(node, next);
       case MULTIPLY ->
-          node.operand(0).id == node.operand(1).id
+          node.operand(0).id() == node.operand(1).id()
               ? power(terms(node.operand(0), next), 2)
               : product(terms(node.operand(0), next), terms(node.operand(1), next));
       case DIVIDE ->
           product(
               terms(node.operand(0), next),
-              sized(node.operand(1).abs().log().negate(), node.operand(1).random));
+              sized(node.operand(1).abs().log().negate(), node.operand(1).random()));
       case ABS -> terms(node.operand(0), next);
       case SQRT -> power(terms(node.operand(0), next), 0.5);
       case EXP -> sized(node.operand(0), true);
@@ -114,10 +117,10 @@ public final class OutcomeTerms {
   /** MAX(x, 0) is x where that is positive. Any other extreme is at most the sum of the sizes. */
   private List<Summand> extreme(Node node, int depth) {
     List<Node> parts = node.chain();
-    if (parts.stream().noneMatch(part -> !part.random && part.value == 0)) {
+    if (parts.stream().noneMatch(part -> !part.random() && part.value() == 0)) {
       return sum(node, parts, depth);
     }
-    boolean up = node.op == Op.MAX;
+    boolean up = node.op() == Op.MAX;
     return product(
         where(conditions.beyond(node, up ? 0 : -Double.MIN_VALUE, up, depth)), opaque(node));
   }
@@ -165,7 +168,7 @@ public final class OutcomeTerms {
 
   private List<Summand> where(List<Node> shortfalls) {
     return shortfalls.stream()
-        .map(shortfall -> new Summand(shortfall, graph.constant(0), shortfall.random))
+        .map(shortfall -> new Summand(shortfall, graph.constant(0), shortfall.random()))
         .toList();
   }
 
