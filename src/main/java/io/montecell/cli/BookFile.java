@@ -146,7 +146,13 @@ record BookFile(List<Book.Trade> trades, List<Long> rows, List<String> underlyin
     boolean units = table.rows().size() > 1 && isUnits(table.rows().get(0), headers);
     List<Line> lines =
         Stream.concat(Stream.of(table.header()), table.rows().stream().skip(units ? 1 : 0))
+            .filter(line -> !line.at(0).toString().startsWith("```"))
             .toList();
+    Line last = lines.get(lines.size() - 1);
+    if (last.cells().stream().anyMatch(BookFile::isTotal)) {
+      warn.accept(
+          "%s, row %s looks like a total, but is run as a scenario".formatted(file, last.number()));
+    }
     int width = lines.stream().mapToInt(line -> line.cells().size()).max().orElseThrow();
     int[] used =
         IntStream.range(0, width)
@@ -181,7 +187,7 @@ record BookFile(List<Book.Trade> trades, List<Long> rows, List<String> underlyin
   private static boolean isUnits(Line line, List<String> headers) {
     int[] shocks =
         IntStream.range(0, headers.size()).filter(c -> Scenarios.isShock(headers.get(c))).toArray();
-    return Arrays.stream(shocks).anyMatch(c -> !line.at(c).toString().matches("-?"))
+    return Arrays.stream(shocks).anyMatch(c -> !line.at(c).equals(""))
         && Arrays.stream(shocks)
             .allMatch(
                 c ->
