@@ -10,7 +10,7 @@
     <delete dir="${stage}"/>
     <mkdir dir="${stage}/generated"/>
     <java classname="io.montecell.packaging.AddInFiles" classpathref="maven.compile.classpath"
-          fork="true" failonerror="true">
+          fork="true" dir="." failonerror="true">
       <sysproperty key="log4j.provider" value="org.apache.logging.log4j.simple.internal.SimpleProvider"/>
       <arg file="${stage}/generated"/>
     </java>
@@ -55,7 +55,7 @@
   <target name="excel" depends="stage">
     <zip destfile="${out}/montecell-excel.zip">
       <zipfileset dir="${stage}/lib" prefix="montecell/lib"/>
-      <zipfileset dir="${stage}/generated" includes="check.xlsx" prefix="montecell"/>
+      <zipfileset dir="${stage}/generated" includes="check.xlsx help.xlsx" prefix="montecell"/>
       <zipfileset dir="addin/excel" prefix="montecell"/>
       <zipfileset dir="." includes="LICENSE workbooks/*.xlsx" excludes="**/~$*" prefix="montecell"/>
       <zipfileset file="docs/install-excel.md" fullpath="montecell/INSTALL.md"/>
@@ -86,8 +86,8 @@
     </copy>
     <zip destfile="${out}/montecell.oxt" basedir="${stage}/calc">
       <fileset dir="${stage}" includes="montecell-calc.jar lib/"/>
-      <fileset dir="${stage}/generated" includes="montecell.idl CalcAddIns.xcu"/>
-      <fileset file="LICENSE"/>
+      <fileset dir="${stage}/generated" includes="montecell.idl CalcAddIns.xcu Addons.xcu help.xlsx"/>
+      <fileset dir="." includes="LICENSE workbooks/*.xlsx" excludes="**/~$*"/>
     </zip>
   </target>
 

@@ -47,6 +47,7 @@ class ArchitectureTest {
           "call.option",
           "call.request",
           "call.book",
+          "call.live",
           "call.simulation",
           "sheet",
           "host",

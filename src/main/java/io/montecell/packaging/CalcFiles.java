@@ -5,6 +5,7 @@ import io.montecell.host.calc.CalcAddIn;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -30,7 +31,8 @@ record CalcFiles(List<SheetFunction> functions) {
                             parameters(
                                 f,
                                 "[in] com::sun::star::beans::XPropertySet document",
-                                "[in] any "))));
+                                "[in] any ",
+                                "[in] sequence< sequence< any > > "))));
   }
 
   String javaInterface() {
@@ -42,7 +44,10 @@ record CalcFiles(List<SheetFunction> functions) {
         }
         """
         .formatted(
-            each(f -> "  Object %s(%s);".formatted(method(f), parameters(f, DOCUMENT, "Object "))));
+            each(
+                f ->
+                    "  Object %s(%s);"
+                        .formatted(method(f), parameters(f, DOCUMENT, "Object ", "Object[][] "))));
   }
 
   String javaComponent() {
@@ -51,10 +56,17 @@ record CalcFiles(List<SheetFunction> functions) {
 
         import com.sun.star.lang.XSingleComponentFactory;
         import com.sun.star.lib.uno.helper.Factory;
+        import io.montecell.host.calc.CalcMenu;
 
         public final class Montecell extends io.montecell.host.calc.CalcAddIn implements XMontecell {
           public static XSingleComponentFactory __getComponentFactory(String implementation) {
-            return Factory.createComponentFactory(Montecell.class, new String[] {SERVICE});
+            return implementation.equals(CalcMenu.class.getName())
+                ? Factory.createComponentFactory(CalcMenu.class, new String[] {CalcMenu.SERVICE})
+                : Factory.createComponentFactory(Montecell.class, new String[] {SERVICE});
+          }
+
+          public Montecell(com.sun.star.uno.XComponentContext context) throws com.sun.star.uno.Exception {
+            super(context);
           }
 
         %s
@@ -67,9 +79,9 @@ record CalcFiles(List<SheetFunction> functions) {
     return "  public Object %s(%s) { return call(\"%s\", document, new Object[] {%s}); }"
         .formatted(
             method(function),
-            parameters(function, DOCUMENT, "Object "),
+            parameters(function, DOCUMENT, "Object ", "Object[][] "),
             function.name(),
-            parameters(function, ""));
+            parameters(function, "", ""));
   }
 
   /** The names and help that the function wizard shows. */
@@ -129,13 +141,23 @@ record CalcFiles(List<SheetFunction> functions) {
     return function.name().substring("MC.".length());
   }
 
-  private static String parameters(SheetFunction function, String first, String type) {
-    return function.arguments().isEmpty() ? first : first + ", " + parameters(function, type);
+  private static String parameters(SheetFunction function, String first, String any, String table) {
+    return function.arguments().isEmpty() ? first : first + ", " + parameters(function, any, table);
   }
 
-  private static String parameters(SheetFunction function, String type) {
+  /**
+   * Calc takes every parameter of type any as optional, and its wizard says so. A required one is
+   * therefore declared as a table, which a single value also fits. MC.FORMULA works with no names.
+   */
+  private static String parameters(SheetFunction function, String any, String table) {
+    IntPredicate required =
+        i ->
+            !(function.name().equals("MC.FORMULA") && i > 0)
+                && function.arguments().stream()
+                    .limit(i + 1L)
+                    .noneMatch(SheetFunction.Parameter::optional);
     return IntStream.range(0, function.arguments().size())
-        .mapToObj(i -> type + parameter(i))
+        .mapToObj(i -> (required.test(i) ? table : any) + parameter(i))
         .collect(Collectors.joining(", "));
   }
 

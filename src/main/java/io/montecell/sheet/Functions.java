@@ -19,6 +19,7 @@ public final class Functions {
           DistributionFunctions.class,
           SamplingFunctions.class,
           StudyFunctions.class,
+          LiveFunctions.class,
           HelpFunctions.class);
 
   static final String CATEGORY = "Montecell";
@@ -40,6 +41,7 @@ public final class Functions {
 
   /** Ends the engine's threads and forgets every result. A later call starts afresh. */
   public static void shutdown() {
+    LiveValue.stopAll();
     Pool.close();
     ResultCache.SHARED.clear();
   }

@@ -84,6 +84,7 @@ public final class HelpFunctions {
       description = "The version, Java, threads and host, for diagnosing an installation",
       category = Functions.CATEGORY,
       isThreadSafe = true,
+      isVolatile = true,
       autoResize = true)
   public static Object[][] about() {
     String version = Functions.class.getPackage().getImplementationVersion();

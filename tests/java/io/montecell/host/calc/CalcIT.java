@@ -19,6 +19,7 @@ import io.montecell.host.poi.WorkbookFile;
 import io.montecell.sheet.Functions;
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -167,26 +168,57 @@ class CalcIT {
         .map(file -> DynamicTest.dynamicTest(file.getName(), () -> compare(file.toPath())));
   }
 
+  /** Edits inputs before any cell is read, since reading one hides a cell that would be stale. */
   private static void compare(Path file) throws Exception {
     XSSFWorkbook book = WorkbookFile.open(file);
+    Map<String, Double> edits = edits(book);
+    edits.forEach((at, value) -> cell(book, at).setCellValue(value));
     recalculate(book);
-    Map<String, Object> expected = new LinkedHashMap<>();
+
+    Path copy = Files.copy(file, folder.resolve(file.getFileName()));
+    try (Office.Document calc = office.load(copy.toUri().toString())) {
+      edits.forEach((at, value) -> calc.cell(at).setValue(value));
+      assertShows(calc, book);
+      calc.calculateAll();
+      assertShows(calc, book);
+    }
+  }
+
+  /** Another seed on each sheet that has one, and a lower spot if the workbook names one. */
+  private static Map<String, Double> edits(XSSFWorkbook book) {
+    Map<String, Double> edits = new LinkedHashMap<>();
     for (Sheet sheet : book) {
+      for (Row row : sheet) {
+        if (String.valueOf(row.getCell(0)).equals("Seed")) {
+          edits.put(new CellReference(row.getCell(1)).formatAsString(), 2.0);
+        }
+      }
+    }
+    if (book.getName("Spot") != null) {
+      String spot = book.getName("Spot").getRefersToFormula();
+      edits.put(spot, 0.9 * cell(book, spot).getNumericCellValue());
+    }
+    return edits;
+  }
+
+  private static void assertShows(Office.Document calc, XSSFWorkbook book) {
+    for (Sheet sheet : book) {
+      Object[][] shown =
+          calc.values("'" + sheet.getSheetName() + "'!A1:CZ" + (sheet.getLastRowNum() + 1));
       for (Row row : sheet) {
         for (Cell cell : row) {
           // MC.ABOUT and MC.ERRORS describe the host itself.
           if (cell.getCellType() == CellType.FORMULA
               && !cell.getCellFormula().matches("(?s).*MC.(ABOUT|ERRORS).*")) {
-            expected.put(new CellReference(cell).formatAsString(), savedValue(cell));
+            String at = new CellReference(cell).formatAsString();
+            Object value = shown[cell.getRowIndex()][cell.getColumnIndex()];
+            assertAgrees(
+                at,
+                value instanceof Double || value instanceof String ? value : calc.value(at),
+                savedValue(cell));
           }
         }
       }
-    }
-
-    try (Office.Document calc = openWithWrongValues(book, expected)) {
-      assertThat(expected).isNotEmpty();
-      expected.forEach(
-          (at, value) -> assertAgrees(file.getFileName() + " " + at, calc.value(at), value));
     }
   }
 

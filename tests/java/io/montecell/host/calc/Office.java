@@ -1,6 +1,7 @@
 package io.montecell.host.calc;
 
 import static com.sun.star.uno.UnoRuntime.queryInterface;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.sun.star.beans.PropertyValue;
@@ -9,6 +10,10 @@ import com.sun.star.bridge.XUnoUrlResolver;
 import com.sun.star.comp.helper.Bootstrap;
 import com.sun.star.connection.NoConnectException;
 import com.sun.star.frame.XComponentLoader;
+import com.sun.star.frame.XController;
+import com.sun.star.frame.XDispatchHelper;
+import com.sun.star.frame.XDispatchProvider;
+import com.sun.star.frame.XModel;
 import com.sun.star.frame.XStorable;
 import com.sun.star.lang.XComponent;
 import com.sun.star.sheet.XCalculatable;
@@ -28,6 +33,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.concurrent.Callable;
 import org.apache.poi.ss.SpreadsheetVersion;
 import org.apache.poi.ss.util.AreaReference;
 import org.apache.poi.ss.util.CellReference;
@@ -122,11 +128,40 @@ final class Office implements AutoCloseable {
 
   /** Opens a workbook and recalculates all of it. */
   Document open(Path workbook) throws com.sun.star.uno.Exception {
-    XComponent document =
+    Document document = load(workbook.toUri().toString());
+    document.calculateAll();
+    return document;
+  }
+
+  /** Opens a new document in a window, or a file with none, so that no cell of it is read. */
+  Document load(String address) throws com.sun.star.uno.Exception {
+    return new Document(
         service("com.sun.star.frame.Desktop", XComponentLoader.class)
-            .loadComponentFromURL(workbook.toUri().toString(), "_blank", 0, option("Hidden", true));
-    queryInterface(XCalculatable.class, document).calculateAll();
-    return new Document(document);
+            .loadComponentFromURL(
+                address, "_blank", 0, option("Hidden", address.startsWith("file:"))));
+  }
+
+  /** Runs one of Calc's commands, as a menu or the keyboard would. */
+  void dispatch(Document document, String command, PropertyValue... arguments)
+      throws com.sun.star.uno.Exception {
+    XDispatchProvider frame =
+        queryInterface(XDispatchProvider.class, document.controller().getFrame());
+    service("com.sun.star.frame.DispatchHelper", XDispatchHelper.class)
+        .executeDispatch(frame, command, "", 0, arguments);
+  }
+
+  /** Types into a cell and presses Enter. */
+  void type(Document document, String cell, String text) throws com.sun.star.uno.Exception {
+    dispatch(document, ".uno:GoToCell", option("ToPoint", cell));
+    dispatch(document, ".uno:EnterString", option("StringName", text));
+  }
+
+  /** Waits for what Calc does in the background; the limit only keeps a fault from hanging. */
+  static void await(String what, Callable<Boolean> done) throws Exception {
+    for (int poll = 0; !done.call(); poll++) {
+      assertThat(poll).as("waiting for %s", what).isLessThan(POLLS);
+      Thread.sleep(POLL_MILLIS);
+    }
   }
 
   private static PropertyValue[] option(String name, Object value) {
@@ -145,6 +180,14 @@ final class Office implements AutoCloseable {
   }
 
   record Document(XComponent component) implements AutoCloseable {
+    void calculateAll() {
+      queryInterface(XCalculatable.class, component).calculateAll();
+    }
+
+    XController controller() {
+      return queryInterface(XModel.class, component).getCurrentController();
+    }
+
     XCell cell(String address) {
       CellReference at = new CellReference(address);
       var sheets = queryInterface(XSpreadsheetDocument.class, component).getSheets();

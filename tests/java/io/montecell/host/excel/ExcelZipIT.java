@@ -92,7 +92,8 @@ class ExcelZipIT {
   void holdsEveryFunctionAndNoCommandLine() throws Exception {
     assertThat(functions.keySet())
         .containsExactlyElementsOf(DECLARED.stream().map(SheetFunction::name).toList());
-    assertThat(home.toFile().list()).contains("jinx.ini", "INSTALL.md", "check.xlsx", "LICENSE");
+    assertThat(home.toFile().list())
+        .contains("jinx.ini", "INSTALL.md", "check.xlsx", "help.xlsx", "ribbon.xml", "LICENSE");
     assertThat(home.resolve("lib").toFile().list()).noneMatch(jar -> jar.matches("(poi|pico).*"));
     assertThat(loader.findResource("io/montecell/cli/Main.class")).isNull();
     assertThat(call("MC.ABOUT")).contains("Excel");
@@ -210,6 +211,9 @@ class ExcelZipIT {
       }
     }
     Object result = method.invoke(null, arguments);
+    if (name.equals("MC.LIVE")) {
+      result = result.getClass().getMethod("last").invoke(result);
+    }
     Object[][] table = result instanceof Object[][] rows ? rows : new Object[][] {{result}};
     List<String> cells = new ArrayList<>();
     for (Object[] row : table) {

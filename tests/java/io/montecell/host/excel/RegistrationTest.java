@@ -3,6 +3,7 @@ package io.montecell.host.excel;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.exceljava.jinx.ExcelFunction;
+import com.exceljava.jinx.Rtd;
 import io.montecell.host.SheetFunction;
 import io.montecell.host.SheetFunction.Parameter;
 import io.montecell.sheet.Functions;
@@ -46,7 +47,7 @@ class RegistrationTest {
   void usesOnlyTypesThatJinxPassesUnchanged(SheetFunction function) {
     assertThat(Modifier.isStatic(function.method().getModifiers())).isTrue();
     assertThat(function.method().getReturnType())
-        .isIn(String.class, Object.class, Object[][].class);
+        .isIn(String.class, Object.class, Object[][].class, Rtd.class);
     assertThat(function.method().getParameterTypes()).isSubsetOf(Object.class, Object[][].class);
   }
 
@@ -56,8 +57,12 @@ class RegistrationTest {
     ExcelFunction flags = function.method().getAnnotation(ExcelFunction.class);
     boolean simulates = function.arguments().stream().anyMatch(a -> a.name().equals("options"));
 
-    assertThat(flags.isThreadSafe()).as("thread-safe").isTrue();
-    assertThat(flags.isVolatile()).as("volatile").isEqualTo(function.name().equals("MC.ERRORS"));
+    assertThat(flags.isThreadSafe())
+        .as("thread-safe")
+        .isEqualTo(function.method().getReturnType() != Rtd.class);
+    assertThat(flags.isVolatile())
+        .as("volatile")
+        .isEqualTo(function.name().matches("MC.(ERRORS|ABOUT)"));
     assertThat(flags.disableInFunctionWizard() || !simulates).as("off in the wizard").isTrue();
   }
 

@@ -3,16 +3,18 @@ package io.montecell.host.calc;
 import com.sun.star.beans.XPropertySet;
 import com.sun.star.lang.XServiceName;
 import com.sun.star.lib.uno.helper.WeakBase;
-import com.sun.star.uno.Any;
+import com.sun.star.uno.XComponentContext;
 import com.sun.star.util.Date;
 import io.montecell.host.SheetFunction;
 import io.montecell.host.ShiftedDates;
 import io.montecell.sheet.CellError;
 import io.montecell.sheet.Functions;
-import java.util.Arrays;
+import io.montecell.sheet.LiveValue;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,14 +27,27 @@ public abstract class CalcAddIn extends WeakBase implements XServiceName {
    */
   public static final String SERVICE = "_xll.MC";
 
-  /** Calc reads a NaN's low bits as an error code, and 519 is #VALUE!. */
-  private static final double FAILED = Double.longBitsToDouble(0x7FF8000000000000L + 519);
-
   private final Map<String, SheetFunction> functions = new HashMap<>();
+  private final MainThread main;
+  private final OpenDocuments documents;
 
-  protected CalcAddIn() {
+  /** Calc has no volatile add-in functions, so changes are pushed to the cells of MC.ERRORS. */
+  private final PushedResult errors = new PushedResult(CalcValues.errors());
+
+  private final AtomicBoolean errorsDue = new AtomicBoolean();
+
+  protected CalcAddIn(XComponentContext context) throws com.sun.star.uno.Exception {
     Functions.host("LibreOffice Calc");
     SheetFunction.in(Functions.CLASSES).forEach(f -> functions.put(f.name(), f));
+    main = new MainThread(context);
+    documents =
+        new OpenDocuments(
+            main,
+            functions.values().stream()
+                .filter(f -> f.method().getReturnType().isArray())
+                .map(SheetFunction::name)
+                .collect(Collectors.toSet()));
+    documents.listen(context);
   }
 
   @Override
@@ -43,9 +58,46 @@ public abstract class CalcAddIn extends WeakBase implements XServiceName {
   /** Calc passes the calling document by itself, and hides that argument from the user. */
   protected final Object call(String name, @Nullable XPropertySet document, Object... arguments) {
     SheetFunction function = Objects.requireNonNull(functions.get(name), name);
-    Object[] values = Arrays.stream(arguments).map(CalcAddIn::fromCalc).toArray();
-    return toCalc(
-        ShiftedDates.checked(function, values, function.call(values), () -> isShifted(document)));
+    OpenDocument open = documents.of(document);
+    if (name.equals("MC.ERRORS")) {
+      return errors;
+    }
+    @Nullable Object[] values = new Object[arguments.length];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = CalcValues.fromCalc(arguments[i], function.arguments().get(i));
+    }
+    Object result = function.call(values);
+    if (result instanceof LiveValue live) {
+      if (open != null) {
+        return open.live()
+            .result(
+                values,
+                live,
+                (cell, value) -> main.later(() -> cell.push(reported(name, value, open))));
+      }
+      result = live.last();
+    }
+    return reported(
+        name, ShiftedDates.checked(function, values, result, () -> isShifted(document)), open);
+  }
+
+  /** The result as Calc takes it, after making any failure or warning behind it known. */
+  private Object reported(String function, Object result, @Nullable OpenDocument document) {
+    if (!errorsDue.getAndSet(true)) {
+      main.later(this::refreshErrors);
+    }
+    Object first = result instanceof Object[][] table ? table[0][0] : result;
+    if (document != null && first instanceof CellError error) {
+      document.tell(function + ": " + error.reason());
+    } else if (document != null && !function.equals("MC.LIVE")) {
+      document.succeeded();
+    }
+    return CalcValues.toCalc(result);
+  }
+
+  private void refreshErrors() {
+    errorsDue.set(false);
+    errors.push(CalcValues.errors());
   }
 
   /** Whether the document's day 0 is not the usual 30 December 1899. */
@@ -57,19 +109,5 @@ public abstract class CalcAddIn extends WeakBase implements XServiceName {
     } catch (com.sun.star.uno.Exception noSuchSetting) {
       return false;
     }
-  }
-
-  /** An omitted argument is a void Any, which holds null; the rest are already Java's values. */
-  private static @Nullable Object fromCalc(Object value) {
-    return value instanceof Any any ? any.getObject() : value;
-  }
-
-  private static Object toCalc(Object value) {
-    if (value instanceof Object[][] table && !(table[0][0] instanceof CellError)) {
-      return Arrays.stream(table)
-          .map(row -> Arrays.stream(row).map(CalcAddIn::toCalc).toArray())
-          .toArray(Object[][]::new);
-    }
-    return value instanceof CellError || value instanceof Object[][] ? FAILED : value;
   }
 }

@@ -7,6 +7,7 @@ import io.montecell.host.ShiftedDates;
 import io.montecell.host.poi.builtin.Grids;
 import io.montecell.host.poi.builtin.Values;
 import io.montecell.sheet.CellError;
+import io.montecell.sheet.LiveValue;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -60,9 +61,13 @@ final class MontecellCalls {
       cause = null;
       arguments[i] = toJava(evaluator.apply(parts.get(i)));
     }
-    Warned<Object> result = Warnings.during(() -> function.call(arguments));
+    Warned<Object> result = Warnings.during(() -> lastValue(function.call(arguments)));
     warnings.addAll(result.warnings());
     return fromJava(ShiftedDates.checked(function, arguments, result.value(), countsFrom1904));
+  }
+
+  private static Object lastValue(Object result) {
+    return result instanceof LiveValue live ? live.last() : result;
   }
 
   private @Nullable Object toJava(ValueEval value) {

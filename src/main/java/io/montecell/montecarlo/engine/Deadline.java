@@ -16,6 +16,7 @@ public final class Deadline {
   private final double seconds;
   private final LongSupplier nanoClock;
   private final long start;
+  private volatile boolean cancelled;
 
   public Deadline(double seconds) {
     this(seconds, System::nanoTime);
@@ -29,6 +30,11 @@ public final class Deadline {
 
   public static Deadline none() {
     return new Deadline(Double.POSITIVE_INFINITY);
+  }
+
+  /** Makes the work that this watches stop at its next check. Any thread may call it. */
+  public void cancel() {
+    cancelled = true;
   }
 
   /** Stops work that is out of time. */
@@ -50,6 +56,9 @@ public final class Deadline {
   }
 
   private void check(double before, double fractionDone) {
+    if (cancelled) {
+      throw new Exceeded("the run was cancelled");
+    }
     double elapsed = elapsed();
     double spent = elapsed - before;
     double needed = fractionDone > 0 ? before + spent / fractionDone : elapsed;
