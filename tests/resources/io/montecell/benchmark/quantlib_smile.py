@@ -1,6 +1,6 @@
-"""Works on the DAX quotes with QuantLib, given their file. Each line is: name value error seconds.
+"""Calibrates to the DAX quotes in the file given, and prices a barrier on a local vol, with QuantLib.
 
-A fit's value is its root-mean-square error in vol.
+Each line is: name value error seconds. A fit's value is its root-mean-square error in vol.
 """
 
 import csv
@@ -38,31 +38,35 @@ def heston():
     return math.sqrt(sum(helper.calibrationError() ** 2 for helper in helpers) / len(helpers)), 0
 
 
-def andreasen_huge():
-    options = ql.CalibrationSet()
-    for days, strike, vol in QUOTES:
-        kind = ql.Option.Put if strike < SPOT.value() else ql.Option.Call
-        option = ql.VanillaOption(ql.PlainVanillaPayoff(kind, strike), ql.EuropeanExercise(TODAY + days))
-        options.push_back((option, ql.SimpleQuote(vol)))
-    return ql.AndreasenHugeVolatilityInterpl(options, SPOT, RATES, YIELD)
-
-
-FIT = andreasen_huge()
-PROCESS = ql.GeneralizedBlackScholesProcess(
-    SPOT, YIELD, RATES, ql.BlackVolTermStructureHandle(ql.AndreasenHugeVolatilityAdapter(FIT)),
-    ql.LocalVolTermStructureHandle(ql.AndreasenHugeLocalVolAdapter(FIT)))
+def displaced_vol(years, strike):
+    """The implied vol if the price plus 30 is lognormal, from 100 and at a vol of 20%."""
+    kind = ql.Option.Put if strike < 100 else ql.Option.Call
+    price = ql.blackFormula(kind, strike + 30, 130, 0.2 * years**0.5)
+    return ql.blackFormulaImpliedStdDev(kind, strike, 100, price, 1, 0, 0.25 * years**0.5, 1e-12, 200) / years**0.5
 
 
 def barrier():
-    """After the fit, which the first run leaves cached."""
-    option = ql.BarrierOption(ql.Barrier.DownIn, 3600, 0, ql.PlainVanillaPayoff(ql.Option.Put, 4500),
+    """On a smooth surface: its local vol from the DAX quotes has spikes that its paths do not resolve."""
+    terms = (73, 146, 365)
+    strikes = range(50, 190, 10)
+    vols = ql.Matrix([[displaced_vol(days / 365, strike) for days in terms] for strike in strikes])
+    surface = ql.BlackVarianceSurface(TODAY, ql.NullCalendar(), [TODAY + days for days in terms],
+                                      list(strikes), vols, DAYS)
+    surface.setInterpolation("bicubic")
+    surface.enableExtrapolation()
+    spot = ql.QuoteHandle(ql.SimpleQuote(100))
+    quoted = ql.BlackVolTermStructureHandle(surface)
+    local = ql.NoExceptLocalVolSurface(quoted, YIELD, YIELD, spot, 0.26)
+    local.enableExtrapolation()
+    process = ql.GeneralizedBlackScholesProcess(spot, YIELD, YIELD, quoted, ql.LocalVolTermStructureHandle(local))
+    option = ql.BarrierOption(ql.Barrier.DownIn, 70, 0, ql.PlainVanillaPayoff(ql.Option.Put, 100),
                               ql.EuropeanExercise(TODAY + 365))
-    option.setPricingEngine(ql.MCBarrierEngine(PROCESS, "pseudorandom", timeSteps=64, requiredSamples=65536,
+    option.setPricingEngine(ql.MCBarrierEngine(process, "pseudorandom", timeSteps=64, requiredSamples=32768,
                                                antitheticVariate=True, seed=1))
     return option.NPV(), option.errorEstimate()
 
 
-for workload, runs in ((heston, 3), (barrier, 2)):
+for workload, runs in ((heston, 3), (barrier, 1)):
     times = []
     for _ in range(runs):
         start = time.perf_counter()
