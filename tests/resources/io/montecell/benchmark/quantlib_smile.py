@@ -47,18 +47,17 @@ def displaced_vol(years, strike):
 
 def barrier():
     """On a smooth surface: its local vol from the DAX quotes has spikes that its paths do not resolve."""
-    terms = (73, 146, 365)
-    strikes = range(50, 190, 10)
-    vols = ql.Matrix([[displaced_vol(days / 365, strike) for days in terms] for strike in strikes])
-    surface = ql.BlackVarianceSurface(TODAY, ql.NullCalendar(), [TODAY + days for days in terms],
-                                      list(strikes), vols, DAYS)
-    surface.setInterpolation("bicubic")
-    surface.enableExtrapolation()
+    options = ql.CalibrationSet()
+    for days in (73, 146, 365):
+        for strike in range(60, 170, 10):
+            payoff = ql.PlainVanillaPayoff(ql.Option.Put if strike < 100 else ql.Option.Call, strike)
+            options.push_back((ql.VanillaOption(payoff, ql.EuropeanExercise(TODAY + days)),
+                               ql.SimpleQuote(displaced_vol(days / 365, strike))))
     spot = ql.QuoteHandle(ql.SimpleQuote(100))
-    quoted = ql.BlackVolTermStructureHandle(surface)
-    local = ql.NoExceptLocalVolSurface(quoted, YIELD, YIELD, spot, 0.26)
-    local.enableExtrapolation()
-    process = ql.GeneralizedBlackScholesProcess(spot, YIELD, YIELD, quoted, ql.LocalVolTermStructureHandle(local))
+    fit = ql.AndreasenHugeVolatilityInterpl(options, spot, YIELD, YIELD)
+    process = ql.GeneralizedBlackScholesProcess(
+        spot, YIELD, YIELD, ql.BlackVolTermStructureHandle(ql.AndreasenHugeVolatilityAdapter(fit)),
+        ql.LocalVolTermStructureHandle(ql.AndreasenHugeLocalVolAdapter(fit)))
     option = ql.BarrierOption(ql.Barrier.DownIn, 70, 0, ql.PlainVanillaPayoff(ql.Option.Put, 100),
                               ql.EuropeanExercise(TODAY + 365))
     option.setPricingEngine(ql.MCBarrierEngine(process, "pseudorandom", timeSteps=64, requiredSamples=32768,
