@@ -7,9 +7,10 @@ import io.montecell.call.cell.Argument;
 import io.montecell.call.cell.OptionalArgument;
 import io.montecell.call.description.ModelBuilders;
 import io.montecell.call.description.SurfaceBuilder;
-import io.montecell.call.request.ImpliedRequest;
 import io.montecell.call.request.Problems;
-import io.montecell.call.request.SmileRequest;
+import io.montecell.call.smile.ImpliedRequest;
+import io.montecell.call.smile.SmileRequest;
+import io.montecell.call.smile.VegaRequest;
 import org.jspecify.annotations.Nullable;
 
 /** The worksheet functions that start from quoted implied vols. */
@@ -175,5 +176,24 @@ public final class SmileFunctions {
     return Calls.number(
         "implied",
         () -> ImpliedRequest.vol(Problems.price(model, product), new Argument("price", price)));
+  }
+
+  @ExcelFunction(
+      value = "MC.VEGAS",
+      description = "A table of the vega to each quoted vol of a surface or curve",
+      category = Functions.CATEGORY,
+      isThreadSafe = true,
+      disableInFunctionWizard = true,
+      autoResize = true)
+  @ExcelArguments({
+    @ExcelArgument(value = "model", description = "From MC.LOCALVOL or MC.GBM"),
+    @ExcelArgument(value = "product", description = PricingFunctions.PRODUCT),
+    @ExcelArgument(value = "options", description = Functions.OPTIONS_HELP)
+  })
+  public static Object[][] vegas(
+      @Nullable Object model,
+      @Nullable Object product,
+      @OptionalArgument @Nullable Object @Nullable [][] options) {
+    return Calls.table("vegas", () -> VegaRequest.table(Problems.price(model, product), options));
   }
 }

@@ -57,7 +57,7 @@ class TableTest {
     double[] weights = {1, 2, 3, 4, 5, 6, 7, 8, 9};
     double[] sums = new double[4];
     new Table(1, 1, SQUARES)
-        .scatter(POINTS, weights, POINTS.length, sums, new double[POINTS.length]);
+        .scatter(POINTS, weights, POINTS.length, sums, 0, new double[POINTS.length]);
     assertThat(sums).containsExactly(1 + 2 + 3 + 3, 1 + 5, 3, 3 + 7 + 8 + 9);
   }
 }

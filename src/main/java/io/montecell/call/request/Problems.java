@@ -98,7 +98,7 @@ public final class Problems {
         warnings(domain, formula));
   }
 
-  static List<String> warnings(Described<?> over, Described<?> what) {
+  public static List<String> warnings(Described<?> over, Described<?> what) {
     return Stream.concat(over.warnings().stream(), what.warnings().stream()).distinct().toList();
   }
 }

@@ -121,6 +121,11 @@ public record LocalVol(
   }
 
   @Override
+  public boolean alwaysDiffuses() {
+    return true;
+  }
+
+  @Override
   public double[] knots() {
     return DoubleStream.concat(
             surfaces.stream()

@@ -5,6 +5,7 @@ import io.montecell.finance.market.Input;
 import io.montecell.finance.market.Quanto;
 import io.montecell.finance.market.QuoteMove;
 import io.montecell.finance.market.VolQuote;
+import io.montecell.finance.path.LognormalDynamics;
 import io.montecell.finance.path.Path;
 import io.montecell.finance.path.Scheme;
 import io.montecell.finance.path.Simulation;
@@ -88,6 +89,11 @@ public interface Model extends Underlying {
    */
   default boolean holdsCoefficients() {
     return false;
+  }
+
+  /** Whether every step of every path has a variance well above 0. */
+  default boolean alwaysDiffuses() {
+    return lognormal().filter(LognormalDynamics::hasDensity).isPresent();
   }
 
   /** The implied vols that it is built from, asset by asset. */

@@ -179,7 +179,7 @@ final class EstimatorChoice {
   private boolean survivalJumps() {
     return pricing.product().dependence().monitoring().readsExtremes()
         && pricing.conditional()
-        && pricing.model().lognormal().filter(LognormalDynamics::hasDensity).isEmpty();
+        && !pricing.model().alwaysDiffuses();
   }
 
   private GreekEstimator choose(Greek greek) {

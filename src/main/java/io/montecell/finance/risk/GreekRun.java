@@ -62,7 +62,7 @@ public record GreekRun(JointRun run, List<String> estimators) {
     Sensitivities sensitivities = new Sensitivities(plan, estimators, settings);
     sensitivities.requireTractable();
     Map<Greek, GreekScale> scales = GreekScale.choose(sensitivities, greeks, plan, settings);
-    double ruleShare = RULE_ERROR * Math.sqrt(((Pricing) plan.problem()).ruleError());
+    double ruleShare = ruleShare((Pricing) plan.problem());
     List<Function<Graph, List<Integrand>>> jobs = new ArrayList<>();
     for (Greek greek : greeks) {
       GreekScale scale = Objects.requireNonNull(scales.get(greek));
@@ -85,5 +85,10 @@ public record GreekRun(JointRun run, List<String> estimators) {
                             .run);
     return new GreekRun(
         new JointRun(plan, jobs, refined), greeks.stream().map(estimators::method).toList());
+  }
+
+  /** The share of a Greek by which a fitted exercise rule may bias it. */
+  static double ruleShare(Pricing pricing) {
+    return RULE_ERROR * Math.sqrt(pricing.ruleError());
   }
 }

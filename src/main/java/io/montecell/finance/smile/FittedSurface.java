@@ -40,8 +40,6 @@ public final class FittedSurface {
   /** As many as a table of Greeks has inputs. */
   private static final int CACHED_INPUTS = 12;
 
-  private static final Table UNMOVED = new Table(0, 1, new double[] {0});
-
   /** The inputs that change a path but not the quotes or their forwards. */
   private static final Set<String> UNFITTED =
       Set.of(Input.CORRELATION, Quanto.FX_VOL, Quanto.FX_CORRELATION);
@@ -158,7 +156,7 @@ public final class FittedSurface {
         input -> {
           Solution near = nudged.get(input, this::nudge);
           if (!moved.test(near)) {
-            return UNMOVED;
+            return Table.ZERO;
           }
           double[] slopes = values.apply(near);
           Arrays.setAll(slopes, i -> (slopes[i] - here[i]) / step(input));
@@ -173,7 +171,7 @@ public final class FittedSurface {
         name -> {
           Input input = (Input) name;
           return !moves(input)
-              ? UNMOVED
+              ? Table.ZERO
               : VolQuote.isName(input.name())
                   ? derivative.apply(input)
                   : kept.computeIfAbsent(input, derivative);

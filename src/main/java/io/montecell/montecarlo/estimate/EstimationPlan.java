@@ -140,13 +140,15 @@ public final class EstimationPlan {
     return integrandWithBias(graph, problem::trace);
   }
 
-  /**
-   * The same for a nearby problem. Indicators are weighted like the value, but have no controls.
-   */
+  /** The same for a nearby problem. Indicators are weighted and controlled like the value. */
   public Integrand integrandWithBias(DrawSource base, Function<DrawSource, Outcome> nearby) {
     List<TracedPath> paths = paths(base, nearby);
+    double[] coefficients = controls == null ? new double[0] : controls.values();
     return new Integrand(
-        controlled(paths), nodes(average(paths, TracedPath::biasIndicators)), warnings, false);
+        controlled(paths),
+        nodes(average(paths, path -> path.biasIndicators(coefficients))),
+        warnings,
+        false);
   }
 
   /** The outcome, and then each control less its mean, with the given draws as further controls. */

@@ -34,10 +34,6 @@ record TracedPath(TransformedDraws source, Outcome outcome) {
     return terms;
   }
 
-  List<Centred> biasIndicators() {
-    return biasIndicators(new double[0]);
-  }
-
   /** With each control's own indicators subtracted, if there are coefficients. */
   List<Centred> biasIndicators(double[] coefficients) {
     List<Node> indicators = new ArrayList<>(outcome.biasIndicators().get());

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Two look-ups share their work only if they read the same instance.
  */
 public final class Table implements DoubleBinaryOperator {
+  public static final Table ZERO = new Table(0, 1, new double[] {0});
+
   private final double first;
   private final double density;
 
@@ -71,7 +73,8 @@ public final class Table implements DoubleBinaryOperator {
     return mapping;
   }
 
-  Table derivative(Object parameter) {
+  /** The derivatives of its values, at the same points or else {@link #ZERO}. */
+  public Table derivative(Object parameter) {
     return derivatives.apply(parameter);
   }
 
@@ -112,17 +115,28 @@ public final class Table implements DoubleBinaryOperator {
 
   /**
    * The adjoint of a block's look-ups: adds to each point's sum the weights times that point's
-   * share in the value read. {@code scratch} has room for the block.
+   * share in the value read. The first point's sum is at {@code offset}, and {@code scratch} has
+   * room for the block.
    */
-  public void scatter(double[] x, double[] weights, int n, double[] sums, double[] scratch) {
+  public void scatter(
+      double[] x, double[] weights, int n, double[] sums, int offset, double[] scratch) {
     positions(x, scratch, n);
     int last = size() - 1;
     for (int i = 0; i < n; i++) {
       int cell = (int) scratch[i];
       double upper = (scratch[i] - cell) * weights[i];
-      sums[Math.max(cell - 1, 0)] += weights[i] - upper;
-      sums[Math.min(cell, last)] += upper;
+      sums[offset + Math.max(cell - 1, 0)] += weights[i] - upper;
+      sums[offset + Math.min(cell, last)] += upper;
     }
+  }
+
+  /** The sum of its values times the numbers from {@code offset} on. */
+  public double dot(double[] numbers, int offset) {
+    double sum = 0;
+    for (int i = 0; i < size(); i++) {
+      sum += starts[i + 1] * numbers[offset + i];
+    }
+    return sum;
   }
 
   private void positions(double[] x, double[] out, int n) {

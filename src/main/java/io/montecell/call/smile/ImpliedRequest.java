@@ -1,8 +1,13 @@
-package io.montecell.call.request;
+package io.montecell.call.smile;
 
 import io.montecell.base.Numbers;
 import io.montecell.base.Refusal;
 import io.montecell.call.cell.Argument;
+import io.montecell.call.request.Contract;
+import io.montecell.call.request.Execution;
+import io.montecell.call.request.Problems;
+import io.montecell.call.request.Request;
+import io.montecell.call.request.Warned;
 import io.montecell.finance.analytic.ClosedForms;
 import io.montecell.finance.calibration.ImpliedVols;
 import io.montecell.finance.product.European;

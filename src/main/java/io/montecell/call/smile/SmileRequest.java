@@ -1,4 +1,4 @@
-package io.montecell.call.request;
+package io.montecell.call.smile;
 
 import io.montecell.base.Numbers;
 import io.montecell.call.cell.Argument;
@@ -12,6 +12,9 @@ import io.montecell.call.description.SurfaceBuilder;
 import io.montecell.call.option.CallOptions;
 import io.montecell.call.option.Options;
 import io.montecell.call.option.RunReader;
+import io.montecell.call.request.Execution;
+import io.montecell.call.request.Problems;
+import io.montecell.call.request.Warned;
 import io.montecell.finance.calibration.Calibration;
 import io.montecell.finance.calibration.ImpliedVols;
 import io.montecell.finance.market.Surface;
