@@ -48,6 +48,7 @@ public final class Main {
   static int run(List<SheetFunction> functions, StandardStreams streams, String... arguments) {
     CommandLine command =
         new CommandLine(new Main())
+            .addSubcommand(new PriceCommand(functions, streams))
             .addSubcommand(
                 new CommandLine(new EvalCommand(functions, streams))
                     .setUnmatchedOptionsArePositionalParams(true))

@@ -5,6 +5,7 @@ import static io.montecell.host.Workbooks.array;
 import static io.montecell.host.Workbooks.cell;
 import static io.montecell.host.Workbooks.formula;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.sun.star.beans.PropertyValue;
 import com.sun.star.container.XEnumeration;
@@ -19,9 +20,12 @@ import io.montecell.host.Workbooks;
 import io.montecell.host.poi.Recalculation;
 import io.montecell.sheet.Functions;
 import io.montecell.sheet.PricingFunctions;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.poi.ss.util.CellRangeAddress;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.junit.jupiter.api.BeforeAll;
@@ -84,6 +88,32 @@ class CalcSessionIT {
       assertThat(calc.value("Sheet1!B5")).isEqualTo(65536.0);
       assertThat(calc.values("Sheet1!F1:G2"))
           .isDeepEqualTo(new Object[][] {{"value", ""}, {"", "mine"}});
+    }
+  }
+
+  @Test
+  void theReadmesFormulasWorkAsTyped() throws Exception {
+    Pattern typed = Pattern.compile("([A-Z]\\d+)  (=.*?\\))(  .*)?");
+    List<Matcher> formulas =
+        Files.readAllLines(Path.of("README.md")).stream()
+            .map(typed::matcher)
+            .filter(Matcher::matches)
+            .toList();
+    try (Office.Document calc = office.load(NEW)) {
+      for (Matcher formula : formulas) {
+        office.type(calc, formula.group(1), formula.group(2));
+      }
+      Office.await("the live cell", () -> calc.value("Sheet1!B5").toString().startsWith("6.15"));
+      Office.await("the Greeks", () -> calc.value("Sheet1!B10").equals("delta"));
+
+      assertThat(formulas)
+          .hasSizeGreaterThan(7)
+          .allSatisfy(
+              formula ->
+                  assertThat(calc.value("Sheet1!" + formula.group(1)).toString())
+                      .doesNotStartWith("#")
+                      .doesNotStartWith("Err:"));
+      assertThat((Double) calc.value("Sheet1!B7")).isCloseTo(0.5, within(1e-3));
     }
   }
 
