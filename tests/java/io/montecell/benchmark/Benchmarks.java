@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 /** Prints the figures that docs/performance.md quotes: every part, or those named. */
 public final class Benchmarks {
   private static final List<String> PARTS =
-      List.of("throughput", "notes", "peers", "feel", "workbooks", "books");
+      List.of("throughput", "notes", "peers", "feel", "workbooks", "books", "sheets");
 
   private Benchmarks() {}
 
@@ -33,6 +33,7 @@ public final class Benchmarks {
         case "feel" -> FreshJvm.feel();
         case "workbooks" -> FreshJvm.workbooks();
         case "books" -> FreshJvm.books();
+        case "sheets" -> SheetModels.report();
         default -> throw new IllegalArgumentException("the parts are " + PARTS);
       }
     }

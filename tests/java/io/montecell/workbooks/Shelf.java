@@ -14,7 +14,8 @@ public enum Shelf {
   MAGDON_ISMAIL,
   DOUC,
   HICKERNELL,
-  ATZBERGER;
+  ATZBERGER,
+  PROJECT_RISK;
 
   public static void main(String[] args) throws IOException {
     for (Shelf book : values()) {
@@ -36,6 +37,7 @@ public enum Shelf {
       case DOUC -> Douc.write(volume);
       case HICKERNELL -> Hickernell.write(volume);
       case ATZBERGER -> Atzberger.write(volume);
+      case PROJECT_RISK -> ProjectRisk.write(volume);
     }
     return volume.finish();
   }

@@ -153,7 +153,7 @@ class CalcIT {
 
     try (Office.Document calc = office.open(sheet)) {
       assertThat(
-              IntStream.rangeClosed(4, 16)
+              IntStream.concat(IntStream.rangeClosed(4, 16), IntStream.of(18))
                   .filter(row -> !calc.value("Check!B" + row).equals("OK"))
                   .mapToObj(row -> calc.value("Check!A" + row)))
           .containsExactly("An error cell is refused", "A blank cell is not read as 0");
@@ -207,8 +207,9 @@ class CalcIT {
           calc.values("'" + sheet.getSheetName() + "'!A1:CZ" + (sheet.getLastRowNum() + 1));
       for (Row row : sheet) {
         for (Cell cell : row) {
-          // MC.ABOUT and MC.ERRORS describe the host itself.
+          // MC.ABOUT and MC.ERRORS describe the host itself, and a sheet named Trial makes draws.
           if (cell.getCellType() == CellType.FORMULA
+              && !sheet.getSheetName().equals("Trial")
               && !cell.getCellFormula().matches("(?s).*MC.(ABOUT|ERRORS).*")) {
             String at = new CellReference(cell).formatAsString();
             Object value = shown[cell.getRowIndex()][cell.getColumnIndex()];

@@ -40,7 +40,7 @@ import org.apache.poi.ss.util.CellReference;
 import org.jspecify.annotations.Nullable;
 
 /** A headless LibreOffice of the test's own, with the extension installed in a fresh profile. */
-final class Office implements AutoCloseable {
+public final class Office implements AutoCloseable {
   private static final int POLLS = 1200;
   private static final int POLL_MILLIS = 100;
 
@@ -49,15 +49,17 @@ final class Office implements AutoCloseable {
   private final Process process;
   private final XComponentContext context;
 
-  private Office(Path extension, Path folder) throws Exception {
+  private Office(@Nullable Path extension, Path folder) throws Exception {
     Path extensions = Files.createDirectories(folder.resolve("shared"));
     List<String> profile =
         List.of(
             "-env:UserInstallation=" + folder.resolve("profile").toUri(),
             "-env:UNO_SHARED_PACKAGES_CACHE=" + extensions.toUri());
-    // Root may only install "for all users", which here means in the folder above.
-    String oxt = extension.toAbsolutePath().toString();
-    Programs.output(command(profile, "unopkg", "add", "--shared", oxt), folder);
+    if (extension != null) {
+      // Root may only install "for all users", which here means in the folder above.
+      String oxt = extension.toAbsolutePath().toString();
+      Programs.output(command(profile, "unopkg", "add", "--shared", oxt), folder);
+    }
 
     String address = "socket,host=127.0.0.1,port=" + freePort() + ",tcpNoDelay=1;urp;";
     process =
@@ -84,6 +86,11 @@ final class Office implements AutoCloseable {
       Runtime.getRuntime().addShutdownHook(new Thread(shared::close));
     }
     return shared;
+  }
+
+  /** An office without the extension, which keeps its profile in the folder. */
+  public static Office bare(Path folder) throws Exception {
+    return new Office(null, folder);
   }
 
   private static boolean isInstalled() {
@@ -127,7 +134,7 @@ final class Office implements AutoCloseable {
   }
 
   /** Opens a workbook and recalculates all of it. */
-  Document open(Path workbook) throws com.sun.star.uno.Exception {
+  public Document open(Path workbook) throws com.sun.star.uno.Exception {
     Document document = load(workbook.toUri().toString());
     document.calculateAll();
     return document;
@@ -179,7 +186,7 @@ final class Office implements AutoCloseable {
     process.onExit().join();
   }
 
-  record Document(XComponent component) implements AutoCloseable {
+  public record Document(XComponent component) implements AutoCloseable {
     void calculateAll() {
       queryInterface(XCalculatable.class, component).calculateAll();
     }
@@ -188,7 +195,7 @@ final class Office implements AutoCloseable {
       return queryInterface(XModel.class, component).getCurrentController();
     }
 
-    XCell cell(String address) {
+    public XCell cell(String address) {
       CellReference at = new CellReference(address);
       var sheets = queryInterface(XSpreadsheetDocument.class, component).getSheets();
       int sheet = List.of(sheets.getElementNames()).indexOf(at.getSheetName());

@@ -14,6 +14,7 @@ import org.apache.poi.ss.usermodel.FillPatternType;
 import org.apache.poi.ss.usermodel.Font;
 import org.apache.poi.ss.usermodel.IndexedColors;
 import org.apache.poi.ss.usermodel.Name;
+import org.apache.poi.ss.usermodel.Row;
 import org.apache.poi.ss.usermodel.Sheet;
 import org.apache.poi.ss.usermodel.Workbook;
 import org.apache.poi.ss.util.CellRangeAddress;
@@ -78,6 +79,7 @@ public final class CheckSheet {
         OutputStream out = Files.newOutputStream(file)) {
       CheckSheet check = new CheckSheet(workbook);
       check.addWorkings();
+      check.addModel();
       check.addVerdicts();
       workbook.setForceFormulaRecalculation(true);
       workbook.write(out);
@@ -101,6 +103,19 @@ public final class CheckSheet {
     cell("A" + row).setCellValue("A table spills (Excel 2021 or 365)");
     formula(
         "B" + row, "IF(ISBLANK(A40),\"Type the formula into A40\"," + verdict("B40=Price") + ")");
+    cell("A" + ++row).setCellValue("FORMULATEXT gives a block's formulas, in English");
+    formula("B" + row, verdict("ABS(MC.EXPECT(Cells!D1,\"x\")-2)<0.01"));
+  }
+
+  /** MC.CELLS needs a block that starts at A1, so its model has a sheet of its own. */
+  private void addModel() {
+    Sheet model = workbook.createSheet("Cells");
+    Row row = model.createRow(0);
+    row.createCell(0).setCellValue(4);
+    row.createCell(1).setCellFormula("ROUND(A1*RAND(),0)");
+    model.setArrayFormula(
+        prefixed("MC.CELLS(\"B1\",IFERROR(_xlfn.FORMULATEXT(A1:B2),\"\"),A1:B2)"),
+        CellRangeAddress.valueOf("D1"));
   }
 
   private static String verdict(String test) {

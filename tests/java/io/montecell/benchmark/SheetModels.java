@@ -1,0 +1,146 @@
+package io.montecell.benchmark;
+
+import static com.sun.star.uno.UnoRuntime.queryInterface;
+
+import com.sun.star.sheet.XCalculatable;
+import com.sun.star.table.XCell;
+import io.montecell.host.Workbooks;
+import io.montecell.host.calc.Office;
+import io.montecell.montecarlo.cells.CellModel;
+import io.montecell.montecarlo.cells.Models;
+import io.montecell.montecarlo.engine.Deadline;
+import io.montecell.montecarlo.engine.Estimate;
+import io.montecell.montecarlo.engine.Pool;
+import io.montecell.montecarlo.engine.RunSettings;
+import io.montecell.montecarlo.estimate.Estimator;
+import io.montecell.montecarlo.estimate.Expectation;
+import io.montecell.montecarlo.estimate.Method;
+import io.montecell.montecarlo.estimate.MethodOptions;
+import io.montecell.montecarlo.estimate.Tolerance;
+import io.montecell.montecarlo.formula.Formula;
+import io.montecell.montecarlo.graph.Graph;
+import io.montecell.montecarlo.graph.Program;
+import io.montecell.montecarlo.random.Generator;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.commons.io.file.PathUtils;
+import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+
+/** Compiled sheets against Calc's own recalculation, and their cost as the cells grow. */
+final class SheetModels {
+  private static final double CALC_SECONDS = 4;
+  private static final int TRIALS = 1 << 20;
+  private static final int FEW_TRIALS = 4096;
+
+  private SheetModels() {}
+
+  static void report() throws Exception {
+    Path folder = Files.createTempDirectory("montecell").toAbsolutePath();
+    try (Office office = Office.bare(folder)) {
+      // What a call into Calc costs by itself is not counted against it.
+      double overhead = secondsInCalc(office, Models.workbook("A1=RAND()"), "S!A1", folder);
+      Benchmarks.row("Model", "Calc, trials a second", "Options", "Montecell", "Ratio");
+      againstCalc(
+          "savings",
+          Models.savings(),
+          "S!C31",
+          secondsInCalc(office, Models.savings(), "S!C31", folder) - overhead);
+      againstCalc(
+          "option",
+          Models.option(),
+          "S!B7",
+          secondsInCalc(office, Models.option(), "S!B7", folder) - overhead);
+    }
+    PathUtils.deleteDirectory(folder);
+
+    Benchmarks.row(
+        "Cells",
+        "Compile, µs a cell",
+        "Run, ns a cell and trial",
+        "Model, bytes a cell",
+        "Registers");
+    for (int rows : List.of(6_250, 12_500, 25_000, 50_000)) {
+      growth(rows);
+    }
+  }
+
+  /** For a recalculation as by F9, and a reading of the output. */
+  private static double secondsInCalc(Office office, XSSFWorkbook book, String output, Path folder)
+      throws Exception {
+    try (Office.Document calc =
+        office.open(Workbooks.save(book, Files.createTempFile(folder, "model", ".xlsx")))) {
+      XCalculatable document = queryInterface(XCalculatable.class, calc.component());
+      XCell cell = calc.cell(output);
+      Set<Double> outcomes = new HashSet<>();
+      long start = System.nanoTime();
+      int trials = 0;
+      for (; System.nanoTime() - start < CALC_SECONDS * 1e9; trials++) {
+        document.calculate();
+        outcomes.add(cell.getValue());
+      }
+      if (outcomes.size() < trials / 4) {
+        throw new IllegalStateException("Calc did not draw again for each trial");
+      }
+      return (double) (System.nanoTime() - start) / 1e9 / trials;
+    }
+  }
+
+  private static void againstCalc(
+      String name, XSSFWorkbook book, String output, double secondsInCalc) {
+    CellModel model = Models.compile(book, output);
+    for (int threads : List.of(Pool.CORES, 1)) {
+      for (Method method : List.of(Method.AUTO, Method.PLAIN)) {
+        double rate = TRIALS / Timed.of(() -> mean(model, method, TRIALS, threads)).seconds();
+        Benchmarks.row(
+            name,
+            1 / secondsInCalc,
+            "method=" + method.label() + "; threads=" + threads,
+            rate,
+            rate * secondsInCalc);
+      }
+    }
+  }
+
+  /** With its planning and its pilot runs. */
+  private static Quote mean(CellModel model, Method method, int trials, int threads) {
+    RunSettings settings = new RunSettings(trials, 1, Generator.DEFAULT, threads, Deadline.none());
+    Estimate mean =
+        Estimator.of(
+                new Expectation(model, Formula.parse("x")),
+                MethodOptions.of(method),
+                settings,
+                Tolerance.NONE)
+            .run(settings);
+    return new Quote(mean.value(), mean.stderr());
+  }
+
+  /** A chain of so many rows, each with a draw and a balance that reads the row above. */
+  private static void growth(int rows) {
+    List<String> lines =
+        List.of(
+            "A2:A%s=NORM.INV(RAND(),0,0.001)".formatted(rows + 1),
+            "B2:B%s=(B1+1)*(1+A2)".formatted(rows + 1));
+    String output = "B" + (rows + 1);
+    double compile = Timed.of(() -> new Quote(Models.compile(lines, output).width(), 0)).seconds();
+    long before = heapInUse();
+    CellModel model = Models.compile(lines, output);
+    long bytes = heapInUse() - before;
+    double run = Timed.of(() -> mean(model, Method.PLAIN, FEW_TRIALS, Pool.CORES)).seconds();
+    double cells = 2.0 * rows;
+    Benchmarks.row(
+        2 * rows,
+        1e6 * compile / cells,
+        1e9 * run / cells / FEW_TRIALS,
+        (double) bytes / cells,
+        Program.of(model.draw(new Graph(), 0)).registers());
+  }
+
+  private static long heapInUse() {
+    System.gc();
+    return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+  }
+}
