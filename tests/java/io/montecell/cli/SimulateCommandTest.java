@@ -132,7 +132,7 @@ class SimulateCommandTest {
     table.setRef("E2:E9");
     table.setR1("H1");
     assertThat(Run.real("simulate", saved(book)).out())
-        .containsExactly("Likely outputs. Choose with --output CELL.", "  S!E1  Demand");
+        .containsExactly("Likely outputs. Choose with --output CELL.", "  S!B2  Profit");
     Run run = Run.real("simulate", saved(book), "--output", "G1", "--output", "B2", "--json");
     assertThat(run.status()).isEqualTo(Main.FAILED);
     assertThat(first(run).get("error").getAsString()).contains("S!E2: a data table repeats trials");

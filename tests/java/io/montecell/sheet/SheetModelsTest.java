@@ -76,6 +76,11 @@ class SheetModelsTest {
         .singleElement()
         .asString()
         .endsWith("taken as a constant: B1");
+    for (String function : List.of("MC.EXPECT", "MC.DRIVERS")) {
+      assertThatThrownBy(
+              () -> value(function + "(MC.CELLS('B1',{'=SQRT(RAND()-0.1)','=A1'},{0,0}),'x')"))
+          .hasMessageContaining("A1, =SQRT(RAND()-0.1), gives an error in about 10%");
+    }
   }
 
   @Test

@@ -156,12 +156,16 @@ class CellCompilerTest {
       A1=INDIRECT('B'&RANDBETWEEN(1,3)) ; Z1=A1 | a random address is not supported
       A1:3 1 2 ; Z1=MATCH(RAND(),A1:A3) | out of order at position 2
       A1:A2{=RAND() ; Z1=A1 | array formula of several cells
-      Z1=IF(RAND()<0.5,'a',1) | it can be text
+      Z1=IF(RAND()<0.5,'a','b') | it is text
+      Z1=IF(RAND()<0.5,'a',1) | about 50% of the trials: a value is out of its range, or is text
       A1=RAND()&'x' ; Z1=--(A1='1x') | text that holds a random number can serve only as a criterion
       A1:1 ; Z1=A1*2 | S!Z1 depends on no random cell
       Z1=RAND()*Nowhere | Nowhere cannot be followed
       Z1=RAND()*[1]Prices!A1 | [1]Prices!A1 cannot be followed
       A1=NORMINV(RAND(),0,-1) ; Z1=A1*2 | S!A1, =NORMINV(RAND(),0,-1), gives an error in 100% of the trials
+      A1=RAND()-0.25 ; B1=LN(A1) ; Z1=MAX(B1,0)+1 | S!B1, =LN(A1), gives an error in about 25% of the trials: LN(-0.
+      A1:0.5 ; Z1=VLOOKUP(RAND(),A1:A1,1) | gives an error in about 50% of the trials: what it looks up is not there
+      A1=1/0 ; Z1=IF(RAND()<0.1,A1,0) | about 10% of the trials: S!A1 gives an error in 100%
       """)
   void aRefusalNamesTheCellAndTheCause(String model, String cause) {
     assertThatThrownBy(() -> Models.moments(compile(model), PATHS))

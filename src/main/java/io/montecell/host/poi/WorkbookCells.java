@@ -221,21 +221,18 @@ public final class WorkbookCells implements CellSource {
 
   @Override
   public Optional<List<List<@Nullable Object>>> calculate(SheetFormula part) {
-    ValueEval value;
-    try {
-      CellFormula.Extent extent =
-          part.mode() == SheetFormula.Mode.ARRAY
-              ? CellFormula.Extent.SPILL
-              : CellFormula.Extent.ORDINARY;
-      value =
-          calculation
-              .run(
-                  new CellFormula(
-                      position(part.anchor()), 1, 1, extent, part.text(), position(part.origin())))
-              .value();
-    } catch (Refusal cannotEither) {
+    CellFormula.Extent extent =
+        part.mode() == SheetFormula.Mode.ARRAY
+            ? CellFormula.Extent.SPILL
+            : CellFormula.Extent.ORDINARY;
+    FormulaResult result =
+        calculation.outcome(
+            new CellFormula(
+                position(part.anchor()), 1, 1, extent, part.text(), position(part.origin())));
+    if (result == null) {
       return Optional.empty();
     }
+    ValueEval value = result.value();
     List<List<@Nullable Object>> rows = new ArrayList<>();
     for (int row = 0; row < Grids.height(value); row++) {
       rows.add(new ArrayList<>());

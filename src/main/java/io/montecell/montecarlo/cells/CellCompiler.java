@@ -103,15 +103,20 @@ public final class CellCompiler {
     Scalar value = cells.read(cell);
     SheetFormula formula = dependencies.formulaAt(cell);
     String named = formula == null ? source.name(cell) : CellRefusal.named(source, formula);
-    if (value.kinds().stream().anyMatch(kind -> kind.isText() || kind.type() == Kind.Type.JOINED)) {
+    if (value.kinds().stream().allMatch(Kind::isText)
+        || value.kinds().stream().anyMatch(kind -> kind.type() == Kind.Type.JOINED)) {
       throw new Refusal(
           named
-              + ": it can be text, and an output must be a number: use a cell that counts a state, such as IF(B3=\"short\",1,0)");
+              + ": it is text, and an output must be a number: use a cell that counts a state, such as IF(B3=\"short\",1,0)");
     }
     if (cells.lastError != null) {
       throw new Refusal(errors.always(cell));
     }
-    return value.number();
+    if (formula != null && value.kinds().size() > 1) {
+      // A trial in which it is text counts as its own error.
+      errors.record(formula, graph.size(), null);
+    }
+    return value.asNumber();
   }
 
   private void compile(RandomFormula random) {

@@ -63,12 +63,17 @@ final class ErrorReport {
 
   /** For a node at which some trial of the outputs failed. */
   String explain(List<Node> outputs, Node node, String operation) {
-    SheetFormula formula =
-        Objects.requireNonNull(byNode.floorEntry(Subgraph.number(node))).getValue();
+    SheetFormula formula = Objects.requireNonNull(byNode.floorEntry(node.id())).getValue();
     Address errorRead = inherited.get(formula.anchor());
-    String cause = operation.startsWith("INDEX(") ? "what it looks up is not there" : operation;
+    String cause =
+        operation.startsWith("INDEX(")
+            ? "what it looks up is not there, or is an error"
+            : operation;
     if (operation.isEmpty()) {
-      cause = errorRead == null ? "an argument is out of its range, or is text" : always(errorRead);
+      cause =
+          errorRead == null
+              ? "a value is out of its range, or is text where a number is needed"
+              : always(errorRead);
     }
     return "%s, gives an error in %s: %s"
         .formatted(CellRefusal.named(source, formula), share(outputs, node), cause);

@@ -1,10 +1,13 @@
 package io.montecell.montecarlo.cells;
 
 import io.montecell.montecarlo.cells.Dependencies.RandomFormula;
+import io.montecell.montecarlo.formula.SyntaxTree;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.function.Consumer;
@@ -29,6 +32,8 @@ public final class LikelyOutputs {
     List<Address> marked = new ArrayList<>();
     List<Area> repeated = new ArrayList<>();
     List<Area> read = new ArrayList<>();
+    // The cell at the head of a data table is usually a bare copy of the real output.
+    Map<Address, Address> copies = new HashMap<>();
     for (RandomFormula random : dependencies.order()) {
       SheetFormula formula = random.formula();
       boolean table = formula.mode() == SheetFormula.Mode.DATA_TABLE;
@@ -40,11 +45,23 @@ public final class LikelyOutputs {
       if (table || !summary) {
         (table ? repeated : read).addAll(random.areas());
       }
+      if (random.areas().size() == 1
+          && random.areas().get(0).isSingle()
+          && !table
+          && SyntaxTree.ofCell(formula.text()) instanceof SyntaxTree.Reference) {
+        copies.put(formula.anchor(), random.areas().get(0).first());
+      }
       if (formula.text().toUpperCase(Locale.ROOT).contains("RISKOUTPUT(")) {
         marked.add(formula.anchor());
       }
     }
-    List<Address> heads = take(new TreeSet<>(trial), repeated);
+    List<Address> heads =
+        take(new TreeSet<>(trial), repeated).stream()
+            .map(cell -> copies.getOrDefault(cell, cell))
+            .toList();
+    copies.keySet().stream()
+        .filter(cell -> heads.contains(copies.get(cell)))
+        .forEach(trial::remove);
     take(trial, read);
     Comparator<Address> reading =
         Comparator.comparingInt(Address::sheet)

@@ -19,6 +19,9 @@ final class Precedents {
   private static final Set<String> OF_ADDRESS =
       Set.of("ROW", "ROWS", "COLUMN", "COLUMNS", "OFFSET");
 
+  /** The functions that give the same on every trial, even of random cells. */
+  private static final Set<String> OF_FORMULAS = Set.of("MC.CELLS", "FORMULATEXT", "ISFORMULA");
+
   final List<Area> areas = new ArrayList<>();
   final List<Computed> computed = new ArrayList<>();
 
@@ -65,6 +68,9 @@ final class Precedents {
 
   private void add(Call call, Place place) {
     String name = call.name();
+    if (OF_FORMULAS.contains(name)) {
+      return;
+    }
     draws |= DrawFunctions.isRandom(name);
     if (CellTracer.COMPUTE_AREAS.contains(name)) {
       computed.add(new Computed(call, place));

@@ -40,13 +40,12 @@ final class RiskFunctions {
           "RISKLIBRARY",
           "RISKISDATE",
           "RISKISDISCRETE",
-          "RISKSEED",
           "RISKMAKEINPUT");
 
   private static final Set<String> MODIFIERS =
       Set.of("RISKSHIFT", "RISKTRUNCATE", "RISKTRUNCATE2", "RISKTRUNCATEP");
   private static final Set<String> UNSUPPORTED =
-      Set.of("RISKCORRMAT", "RISKCOPULA", "RISKDEPC", "RISKINDEPC", "RISKLOCK");
+      Set.of("RISKCORRMAT", "RISKCOPULA", "RISKDEPC", "RISKINDEPC", "RISKLOCK", "RISKSEED");
 
   /** With less probability than this between its bounds, a truncated draw would lose digits. */
   private static final double LEAST_MASS = 1e-9;
@@ -81,7 +80,7 @@ final class RiskFunctions {
         throw new Refusal(
             name
                 + " is not supported"
-                + (name.equals("RISKLOCK")
+                + (name.matches("RISKLOCK|RISKSEED")
                     ? ""
                     : ": build correlated draws in cells, with MMULT and NORM.S.INV"));
       } else if (MODIFIERS.contains(name)) {

@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
  * from path to path is a choice among kinds.
  */
 public record Kind(Type type, String text) implements Comparable<Kind> {
-  /** The first three are in the order in which a spreadsheet sorts them. */
+  /** The kinds of a value are kept in this order. */
   public enum Type {
     NUMBER,
     TEXT,

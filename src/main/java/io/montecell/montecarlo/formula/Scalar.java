@@ -103,9 +103,13 @@ public record Scalar(Node number, List<Kind> kinds, Node kind, Node missing) {
   /** As arithmetic reads it: text is an error unless it spells a number. */
   public Node asNumber() {
     refuseJoined();
-    return kinds.equals(NUMBER)
-        ? number
-        : number.plus(byKind(each -> each.isText() ? each.numeral() : 0));
+    if (kinds.equals(NUMBER)) {
+      return number;
+    }
+    Predicate<Kind> isWord = each -> each.isText() && Double.isNaN(each.numeral());
+    return ScalarFunctions.where(
+        has(isWord.negate()),
+        number.plus(byKind(each -> each.isText() && !isWord.test(each) ? each.numeral() : 0)));
   }
 
   /** As IF reads it: a flag, or an error for text. */
@@ -113,7 +117,7 @@ public record Scalar(Node number, List<Kind> kinds, Node kind, Node missing) {
     refuseJoined();
     return is(Kind.LOGICAL)
         ? number
-        : ScalarFunctions.truth(number.plus(byKind(each -> each.isText() ? Double.NaN : 0)));
+        : ScalarFunctions.where(has(each -> !each.isText()), ScalarFunctions.truth(number));
   }
 
   void refuseJoined() {

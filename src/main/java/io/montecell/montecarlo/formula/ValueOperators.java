@@ -42,7 +42,14 @@ final class ValueOperators {
   }
 
   private static Node rank(Scalar value) {
-    return value.byKind(kind -> kind.type().ordinal());
+    return value.byKind(
+        kind ->
+            switch (kind.type()) {
+              case NUMBER -> 0;
+              case TEXT, JOINED -> 1;
+              case LOGICAL -> 2;
+              case BLANK -> 3;
+            });
   }
 
   private static Node ordered(Scalar a, Scalar b, BinaryOperator<Node> test) {

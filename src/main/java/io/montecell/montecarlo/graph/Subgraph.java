@@ -7,7 +7,6 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +19,8 @@ public final class Subgraph {
   /** Words a failure for the user. */
   public interface Blame {
     /**
+     * The cause, with where it lies.
+     *
      * @param node the last random node of the original that is not finite, going towards the cause
      * @param operation what went wrong, such as "LN(-2) is undefined"; empty if the node only
      *     passes on a constant that is not finite
@@ -31,7 +32,7 @@ public final class Subgraph {
   record Copy(Node[] originals, Node[] nodes, Blame blame) {
     /** For the nodes that pass a failure on, outermost first. */
     Optional<String> explain(List<Node> trail, String cause) {
-      Map<Node, Node> sources = new IdentityHashMap<>();
+      IdentityHashMap<Node, Node> sources = new IdentityHashMap<>();
       for (int i = nodes.length - 1; i >= 0; i--) {
         sources.put(nodes[i], originals[i]);
       }
@@ -125,11 +126,6 @@ public final class Subgraph {
 
   public static int dimension(Node draw) {
     return draw.draw().dimension();
-  }
-
-  /** The node's number in its graph, which is the graph's size when the node was recorded. */
-  public static int number(Node node) {
-    return node.id;
   }
 
   /**

@@ -47,7 +47,9 @@ final class ReplicatedSample {
         Objects.requireNonNullElse(asked.construction(), problem.construction());
     // Only its trace is passed on, so that the planner does not prepare it again.
     return Planner.plan(
-        problem::trace, MethodOptions.of(layout).constructed(construction).replicated(), settings);
+        source -> problem.trace(source),
+        MethodOptions.of(layout).constructed(construction).replicated(),
+        settings);
   }
 
   /** As {@code [output][point]}, group after group. */
