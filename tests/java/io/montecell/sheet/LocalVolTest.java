@@ -204,4 +204,16 @@ class LocalVolTest {
                         .formatted(SKEWED)))
         .hasMessageContaining("raise seconds");
   }
+
+  /**
+   * The local vol is 25%·(S/100)^-0.7. Its implied vols and the American price come from a
+   * Crank-Nicolson grid of 1,200 prices, extrapolated in time, and the price is good to 0.01%.
+   */
+  @Test
+  void anAmericanAgreesWithFiniteDifferences() {
+    String surface =
+        "surface({0.25,0.5,0.75,1},{60,70,80,90,100,110,120,135},{0.2975762,0.2826378,0.2701253,0.2594108,0.2500802,0.2418532,0.2345197,0.2248908;0.297497,0.2826448,0.2701771,0.259485,0.2501626,0.2419303,0.2345777,0.2248826;0.2975361,0.2827038,0.270248,0.2595636,0.2502461,0.2420158,0.2346626,0.2249592;0.2975914,0.2827701,0.2703222,0.2596437,0.2503309,0.2421037,0.2347527,0.2250495})";
+    assertPrice(
+        "'localvol(100,0.05,%s)','american(put,110,1)',%s".formatted(surface, FEW), 13.38129, 1e-4);
+  }
 }

@@ -52,6 +52,9 @@ class SweepTest {
           "bermudan(105-AVERAGE(S),1,4)");
   private static final String PAYING =
       "quanto(gbm(100,0.05,0.2,dividends(0.5,2,0.01)),0.02,0.1,0.3)";
+  private static final String LOCAL_VOL =
+      "localvol(100,0.05,surface({0.5,1},{80,100,120},{0.27,0.2,0.18;0.25,0.2,0.18}),dividends(0.7,2))";
+  private static final String BATES = "bates(100,0.05,0.04,1.5,0.05,0.4,-0.6,1,-0.1,0.1)";
   private static final String DOUBLE_BARRIER = "doublebarrier(put,100,1,out,70,135,,2,hit)";
   private static final String NOTE = "autocall(100,{0.5,1},1,0.03,0.8,0.7,TRUE)";
 
@@ -61,6 +64,8 @@ class SweepTest {
           Arguments.of(PAYING, "asian(call,100,1,4)"),
           Arguments.of(PAYING, "american(put,100,1,4)"),
           Arguments.of(PAYING, DOUBLE_BARRIER),
+          Arguments.of(LOCAL_VOL, "barrier(call,100,1,up-out,140)"),
+          Arguments.of(BATES, "european(put,100,1)"),
           Arguments.of(MODELS.get(0), NOTE),
           Arguments.of(MODELS.get(1), NOTE),
           Arguments.of(MODELS.get(2), DOUBLE_BARRIER),
@@ -126,9 +131,10 @@ class SweepTest {
     boolean conditions =
         product.matches("(barrier\\(call|doublebarrier).*")
             || (product.equals(NOTE) && model.startsWith("gbm(100"))
-            || (model.matches("(heston|merton).*") && product.matches("(european|digital).*"));
+            || (model.matches("(heston|merton|bates).*")
+                && product.matches("(european|digital).*"));
     boolean hasLevels =
-        model.matches("(heston|sde).*") && !product.matches("(american|bermudan).*");
+        model.matches("(heston|bates|localvol|sde).*") && !product.matches("(american|bermudan).*");
     if (method.equals("conditional") && !conditions) {
       return Optional.of("nothing to average out");
     }
