@@ -126,4 +126,22 @@ class VegasTest {
             () -> vegas("heston(100,0,0.04,1,0.04,0.3,0)", "european(call,100,1)", PATHS))
         .hasMessageContaining("not built from implied vols");
   }
+
+  /**
+   * With one quote the model is Black and Scholes's. So many dates are swept one path at a time.
+   */
+  @Test
+  void aDailyBarrierHasItsBlackScholesVega() {
+    String product = "barrier(put,100,2,down-in,70,500)";
+    List<Object> want =
+        Sheet.row(
+            table(
+                "MC.GREEKS('gbm(100,0.03,0.2)','%s','measure=vega; paths=4096')"
+                    .formatted(product)),
+            "vega");
+    assertVega(
+        vegas("localvol(100,0.03,surface(1,100,0.2))", product, "'paths=2048'").get(0),
+        (Double) want.get(1),
+        4 * (Double) want.get(2));
+  }
 }

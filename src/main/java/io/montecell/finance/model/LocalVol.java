@@ -192,7 +192,10 @@ public record LocalVol(
     PathBuilder path = new PathBuilder(this, simulation, PathBuilder.Scale.LOG_PRICE, List.of());
     List<LocalVolPrice> prices =
         IntStream.range(0, spots.length)
-            .mapToObj(i -> new LocalVolPrice(surfaces.get(i), carry, simulation.market, i))
+            .mapToObj(
+                i ->
+                    new LocalVolPrice(
+                        surfaces.get(i), carry, simulation.market, i, simulation.stride))
             .toList();
     Correlator correlator = new Correlator(correlation, simulation);
     path.walk(

@@ -31,13 +31,15 @@ final class LocalVolPrice {
   /** The start of the last step. */
   private Node previous;
 
-  LocalVolPrice(LocalVolSurface quotes, Carry carry, Market market, int asset) {
+  LocalVolPrice(LocalVolSurface quotes, Carry carry, Market market, int asset, int stride) {
     this.surface = quotes.under(market.shocks());
     this.escrow = quotes.escrow(market);
     this.carry = carry;
     this.market = market;
     this.asset = asset;
-    this.logX = market.graph().constant(0);
+    // 0 to every digit that counts, but another node for each stride. Paths then share no look-up,
+    // so their reverse sweeps can run one at a time.
+    this.logX = market.graph().constant((stride - 1) * 1e-300);
     this.held = logX;
     this.previous = market.now();
   }

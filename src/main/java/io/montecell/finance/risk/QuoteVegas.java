@@ -16,7 +16,6 @@ import io.montecell.montecarlo.estimate.Planner;
 import io.montecell.montecarlo.estimate.Tolerance;
 import io.montecell.montecarlo.graph.Adjoints;
 import io.montecell.montecarlo.graph.Graph;
-import io.montecell.montecarlo.graph.Node;
 import io.montecell.montecarlo.graph.Table;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -43,9 +42,9 @@ public final class QuoteVegas {
   private static final double SMOOTHING_BIAS = 0.2;
 
   /**
-   * Up to so many steps, the sweeps of a value and of its bias indicators fit in memory together.
+   * Up to so many steps, the sweeps of the fine path and the coarse ones fit in memory together.
    */
-  private static final int SHARED_STEPS = 256;
+  private static final int SHARED_STEPS = 400;
 
   private final EstimationPlan plan;
   private final Pricing pricing;
@@ -139,35 +138,30 @@ public final class QuoteVegas {
   }
 
   private List<Estimate> estimates(Integrand price, List<Input> quotes) {
-    List<Node> nodes = price.nodes().toList();
-    List<List<Node>> runs =
-        pricing.grid().steps() <= SHARED_STEPS
-            ? List.of(nodes)
-            : nodes.stream().map(List::of).toList();
     List<TableGradient> gradients =
-        runs.stream().flatMap(run -> TableGradient.of(run, plan, settings).stream()).toList();
+        TableGradient.of(
+            price.nodes().toList(), plan, settings, pricing.grid().steps() > SHARED_STEPS);
     double ruleShare = GreekRun.ruleShare(pricing);
-    List<Estimate> estimates = new ArrayList<>();
-    for (Input quote : quotes) {
-      settings.deadline().check();
-      Map<Table, Table> derivatives = new HashMap<>();
-      List<Estimate> each =
-          gradients.stream()
-              .map(
-                  gradient ->
-                      Estimate.ofReplicates(
-                          gradient.along(
-                              table ->
-                                  derivatives.computeIfAbsent(
-                                      table, unused -> table.derivative(quote))),
-                          settings.paths()))
-              .toList();
-      Estimate vega = each.get(0);
-      estimates.add(
-          vega.withBias(each.subList(1, each.size()))
+    return WhatIf.inParallel(
+        quotes.size(),
+        i -> {
+          Map<Table, Table> derivatives = new HashMap<>();
+          List<Estimate> each =
+              gradients.stream()
+                  .map(
+                      gradient ->
+                          Estimate.ofReplicates(
+                              gradient.along(
+                                  table ->
+                                      derivatives.computeIfAbsent(
+                                          table, unused -> table.derivative(quotes.get(i)))),
+                              settings.paths()))
+                  .toList();
+          Estimate vega = each.get(0);
+          return vega.withBias(each.subList(1, each.size()))
               .withBias(List.of(vega.times(ruleShare)))
-              .withWarnings(price.warnings()));
-    }
-    return estimates;
+              .withWarnings(price.warnings());
+        },
+        settings);
   }
 }

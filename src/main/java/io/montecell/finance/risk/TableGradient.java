@@ -7,6 +7,8 @@ import io.montecell.montecarlo.engine.RunSettings;
 import io.montecell.montecarlo.engine.SamplingDesign;
 import io.montecell.montecarlo.estimate.EstimationPlan;
 import io.montecell.montecarlo.graph.Adjoints;
+import io.montecell.montecarlo.graph.Draw;
+import io.montecell.montecarlo.graph.Graph;
 import io.montecell.montecarlo.graph.Node;
 import io.montecell.montecarlo.graph.Program;
 import io.montecell.montecarlo.graph.Table;
@@ -16,88 +18,131 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.function.ToIntFunction;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * The derivative of a node's mean in every entry of the tables that it reads, in each replicate.
  *
- * @param offsets where each table's entries begin in a row of {@code means}
- * @param means a row for each replicate
+ * @param offsets where each table's entries begin in a row of {@code sums}
+ * @param sums a row for each replicate, over its {@code points}
  */
-record TableGradient(Map<Table, Integer> offsets, double[][] means) {
+record TableGradient(Map<Table, Integer> offsets, double[][] sums, double points) {
   /** The most numbers that are held for all the replicates, which take 200 MB. */
   private static final long MOST_SUMS = 25_000_000;
 
-  /** A look-up, by the outputs that hold its argument and its adjoint. */
-  private record Scatter(Table table, int argument, int adjoint, int offset) {}
+  /** A look-up, with the place of its table's sums. */
+  private record Placed(Adjoints.LookUp read, int offset) {}
 
-  /** One for each node, from one run of the plan, which must have replicates. */
-  static List<TableGradient> of(List<Node> nodes, EstimationPlan plan, RunSettings settings) {
-    Map<Node, Integer> outputs = new LinkedHashMap<>(Map.of(nodes.get(0).graph().constant(0), 0));
-    ToIntFunction<Node> output = node -> outputs.computeIfAbsent(node, unused -> outputs.size());
-    List<Scatter> scatters = new ArrayList<>();
+  /**
+   * One for each node, under a plan with replicates.
+   *
+   * @param pathByPath whether to sweep each coupled path in a run of its own, which needs less
+   *     memory
+   */
+  static List<TableGradient> of(
+      List<Node> nodes, EstimationPlan plan, RunSettings settings, boolean pathByPath) {
+    Map<Integer, List<Placed>> runs = new TreeMap<>(Map.of(0, new ArrayList<>()));
     List<Map<Table, Integer>> offsets = new ArrayList<>();
     int sums = 0;
     for (Node node : nodes) {
       Map<Table, Integer> own = new LinkedHashMap<>();
       for (Adjoints.LookUp read : new Adjoints(node).lookUps()) {
-        if (own.putIfAbsent(read.table(), sums) == null) {
-          sums += read.table().size();
-        }
-        scatters.add(
-            new Scatter(
-                read.table(),
-                output.applyAsInt(read.argument()),
-                output.applyAsInt(read.adjoint()),
-                Objects.requireNonNull(own.get(read.table()))));
+        int offset = own.getOrDefault(read.table(), sums);
+        sums += own.put(read.table(), offset) == null ? read.table().size() : 0;
+        runs.computeIfAbsent(
+                pathByPath && read.adjoint().random() ? read.chain() : 0,
+                unused -> new ArrayList<>())
+            .add(new Placed(read, offset));
       }
       offsets.add(own);
     }
-    Program program = Program.of(List.copyOf(outputs.keySet()));
-    SamplingDesign design = plan.design(program, settings.paths());
+    // Every run makes all the draws, so that each draw has the same axis of the points in all.
+    Program whole = Program.of(nodes);
+    SamplingDesign design = plan.design(whole, settings.paths());
     if ((long) sums * design.groups() > MOST_SUMS) {
       throw new Refusal(
           "the derivatives of %s replicates would not fit in memory: use fewer replicates or quotes"
               .formatted(design.groups()));
     }
-    double[][] means =
-        GroupSums.means(
-            program,
-            design,
-            settings,
-            sums,
-            () -> {
-              double[] scratch = new double[Block.SIZE];
-              return (outcomes, n, totals) -> {
-                for (Scatter scatter : scatters) {
-                  scatter
-                      .table()
-                      .scatter(
-                          outcomes[scatter.argument()],
-                          outcomes[scatter.adjoint()],
-                          n,
-                          totals,
-                          scatter.offset(),
-                          scratch);
-                }
-              };
-            });
-    if (!Arrays.stream(means).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)) {
+    Graph graph = nodes.get(0).graph();
+    Node draws =
+        graph.sum(
+            whole.draws().stream()
+                .map(
+                    draw ->
+                        draw.kind() == Draw.Kind.NORMAL
+                            ? graph.normal(draw.dimension())
+                            : graph.uniform(draw.dimension()))
+                .toList());
+    double[][] totals = new double[design.groups()][sums];
+    runs.values()
+        .forEach(
+            run ->
+                add(
+                    run,
+                    run.stream().anyMatch(placed -> placed.read().adjoint().random())
+                        ? draws
+                        : graph.constant(0),
+                    design,
+                    settings,
+                    totals));
+    if (!Arrays.stream(totals).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)) {
       throw new Intractable("the derivative of the outcome is not finite on some draw");
     }
-    return offsets.stream().map(own -> new TableGradient(own, means)).toList();
+    return offsets.stream()
+        .map(own -> new TableGradient(own, totals, (double) design.sizes()[0]))
+        .toList();
+  }
+
+  /** The program's outputs are {@code draws}, and then each look-up's argument and adjoint. */
+  private static void add(
+      List<Placed> run,
+      Node draws,
+      SamplingDesign design,
+      RunSettings settings,
+      double[][] totals) {
+    Program program =
+        Program.of(
+            Stream.concat(
+                    Stream.of(draws),
+                    run.stream()
+                        .flatMap(
+                            placed -> Stream.of(placed.read().argument(), placed.read().adjoint())))
+                .toList());
+    GroupSums.add(
+        program,
+        design,
+        settings,
+        totals,
+        () -> {
+          double[] scratch = new double[Block.SIZE];
+          return (outcomes, n, sums) -> {
+            for (int i = 0; i < run.size(); i++) {
+              run.get(i)
+                  .read()
+                  .table()
+                  .scatter(
+                      outcomes[2 * i + 1],
+                      outcomes[2 * i + 2],
+                      n,
+                      sums,
+                      run.get(i).offset(),
+                      scratch);
+            }
+          };
+        });
   }
 
   /** Each replicate's derivative in one input, given that of each table. */
   double[] along(UnaryOperator<Table> derivative) {
-    double[] slopes = new double[means.length];
+    double[] slopes = new double[sums.length];
     offsets.forEach(
         (table, offset) -> {
           Table moved = derivative.apply(table);
           for (int replicate = 0; replicate < slopes.length; replicate++) {
-            slopes[replicate] += moved.dot(means[replicate], offset);
+            slopes[replicate] += moved.dot(sums[replicate], offset) / points;
           }
         });
     return slopes;

@@ -84,13 +84,17 @@ final class DupireStep {
       implicit.solve(adjoint, solved);
       double factor = recurrence(k);
       double[] change = changes[k];
+      double weight = SERIES[k];
+      // Two loops, since the JIT vectorises only short ones.
       for (int i = 0; i < n; i++) {
         gradient[i] -= 4 * factor * solved[i] * change[i];
-        double earlier =
-            SERIES[k] * weights[i] + factor * (2 * mass[i] * solved[i] - adjoint[i]) - later[i];
-        later[i] = adjoint[i];
-        adjoint[i] = earlier;
       }
+      for (int i = 0; i < n; i++) {
+        later[i] = weight * weights[i] + factor * (2 * mass[i] * solved[i] - adjoint[i]) - later[i];
+      }
+      double[] earlier = later;
+      later = adjoint;
+      adjoint = earlier;
     }
     return gradient;
   }

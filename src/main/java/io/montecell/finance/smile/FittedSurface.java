@@ -8,6 +8,7 @@ import io.montecell.finance.market.Quanto;
 import io.montecell.finance.market.Shock;
 import io.montecell.finance.market.Surface;
 import io.montecell.finance.market.VolQuote;
+import io.montecell.montecarlo.engine.Pool;
 import io.montecell.montecarlo.graph.Node;
 import io.montecell.montecarlo.graph.Table;
 import java.util.ArrayList;
@@ -37,8 +38,8 @@ public final class FittedSurface {
   private static final int REACH = 12;
   private static final int MOST_POINTS = 4096;
 
-  /** As many as a table of Greeks has inputs. */
-  private static final int CACHED_INPUTS = 12;
+  /** As many as a table of Greeks has inputs, and a quote for each thread. */
+  private static final int CACHED_INPUTS = 12 + Pool.CORES;
 
   /** The inputs that change a path but not the quotes or their forwards. */
   private static final Set<String> UNFITTED =

@@ -1,6 +1,5 @@
 package io.montecell.finance.smile;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
@@ -40,12 +39,20 @@ record ForwardSmile(double term, List<Double> strikes, List<Double> vols, double
         / (1 - dividends);
   }
 
-  /** The vol of the quote nearest to a share of the forward. */
-  double nearestVol(double strike) {
-    return vols.get(
-        IntStream.range(0, size())
-            .boxed()
-            .min(Comparator.comparingDouble(i -> Math.abs(strikes.get(i) - strike)))
-            .orElseThrow());
+  /**
+   * A mean of the vols, weighted towards those within half a standard deviation of a log-strike.
+   */
+  double smoothedVol(double logStrike) {
+    double[] knots = knots();
+    double scale = 2 / stdDev();
+    double sum = 0;
+    double weights = 0;
+    for (int i = 0; i < knots.length; i++) {
+      double distance = (knots[i] - logStrike) * scale;
+      double weight = 1 / FastMath.pow(1 + distance * distance, 3);
+      sum += weight * vols.get(i);
+      weights += weight;
+    }
+    return sum / weights;
   }
 }

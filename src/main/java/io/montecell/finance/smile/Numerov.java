@@ -38,17 +38,27 @@ final class Numerov {
     eliminate(y);
   }
 
-  /** Replaces a right-hand side that is averaged already by the solution: Thomas's algorithm. */
+  /**
+   * Replaces a right-hand side that is averaged already by the solution: Thomas's algorithm. It
+   * takes two points at a time, which halves the chain of operations that must wait for each other.
+   * A grid has an odd number of points.
+   */
   void eliminate(double[] y) {
-    double carried = 0;
-    for (int i = 0; i < y.length; i++) {
-      carried = y[i] * inversePivots[i] - lower[i] * carried;
-      y[i] = carried;
+    double carried = y[0] * inversePivots[0];
+    y[0] = carried;
+    for (int i = 1; i < y.length - 1; i += 2) {
+      double first = y[i] * inversePivots[i];
+      y[i] = first - lower[i] * carried;
+      carried =
+          (y[i + 1] * inversePivots[i + 1] - lower[i + 1] * first)
+              + (lower[i + 1] * lower[i]) * carried;
+      y[i + 1] = carried;
     }
-    carried = 0;
-    for (int i = y.length - 1; i >= 0; i--) {
-      carried = y[i] - upper[i] * carried;
-      y[i] = carried;
+    for (int i = y.length - 2; i > 0; i -= 2) {
+      double first = y[i];
+      y[i] = first - upper[i] * carried;
+      carried = (y[i - 1] - upper[i - 1] * first) + (upper[i - 1] * upper[i]) * carried;
+      y[i - 1] = carried;
     }
   }
 }

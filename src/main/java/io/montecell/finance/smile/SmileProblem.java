@@ -3,6 +3,8 @@ package io.montecell.finance.smile;
 import io.montecell.montecarlo.numeric.Block;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.util.FastMath;
 
 /**
@@ -102,7 +104,8 @@ final class SmileProblem {
       return gradient(residuals);
     }
 
-    double[][] jacobian() {
+    /** JᵀJ, for the Jacobian J of the residuals. */
+    RealMatrix gaussNewton() {
       double[][] rows = new double[residuals.length][logVols.length];
       for (int i = 0; i < slopes.length; i++) {
         double[] unit = new double[residuals.length];
@@ -112,7 +115,8 @@ final class SmileProblem {
       for (int i = 0; i < penalties.size(); i++) {
         penalties.get(i).addTo(rows[slopes.length + i], logVols, 1);
       }
-      return rows;
+      RealMatrix jacobian = new Array2DRowRealMatrix(rows, false);
+      return jacobian.transposeMultiply(jacobian);
     }
 
     double[] end() {

@@ -1,6 +1,7 @@
 package io.montecell.finance.smile;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -74,21 +75,24 @@ record SurfaceFit(StrikeGrid grid, List<SmileFit> periods) {
         .orElseThrow();
   }
 
-  /** The forward vol at the money, with a skew half as steep again as the quotes'. */
+  /**
+   * The forward vol at the money, with the quotes' skew made half as steep again. The quotes are
+   * averaged over about a standard deviation first, since a search is slow to lose their noise.
+   */
   private static double[] guess(List<ForwardSmile> smiles, int period) {
     ForwardSmile smile = smiles.get(period);
-    double atTheMoney = smile.nearestVol(1);
+    double atTheMoney = smile.smoothedVol(0);
     double variance = atTheMoney * atTheMoney;
     if (period > 0) {
       ForwardSmile before = smiles.get(period - 1);
-      double spent = before.nearestVol(1) * before.nearestVol(1) * before.term();
+      double spent = before.smoothedVol(0) * before.smoothedVol(0) * before.term();
       variance =
           Math.max(
               variance / 4, (variance * smile.term() - spent) / (smile.term() - before.term()));
     }
     double level = FastMath.log(Math.sqrt(variance) / (1 - smile.dividends()));
-    return smile.vols().stream()
-        .mapToDouble(vol -> level + 1.5 * FastMath.log(vol / atTheMoney))
+    return Arrays.stream(smile.knots())
+        .map(knot -> level + 1.5 * FastMath.log(smile.smoothedVol(knot) / atTheMoney))
         .toArray();
   }
 

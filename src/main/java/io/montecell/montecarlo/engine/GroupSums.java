@@ -1,7 +1,6 @@
 package io.montecell.montecarlo.engine;
 
 import io.montecell.montecarlo.graph.Program;
-import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
@@ -21,16 +20,16 @@ public final class GroupSums {
 
   private GroupSums() {}
 
-  /** The means over each group's points, as {@code [group][sum]}. */
-  public static double[][] means(
+  /** Adds to each group's row of {@code totals}. */
+  public static void add(
       Program program,
       SamplingDesign design,
       RunSettings settings,
-      int sums,
+      double[][] totals,
       Supplier<Adder> adders) {
     Batches batches = new Batches(program, design);
     int pack = batches.pack();
-    double[][] totals = new double[design.groups()][sums];
+
     DoubleConsumer progress = settings.deadline().stage();
     AtomicLong finished = new AtomicLong();
     OrderedJob.run(
@@ -53,11 +52,5 @@ public final class GroupSums {
           };
         },
         (Long task) -> {});
-    for (int group = 0; group < totals.length; group++) {
-      double size = (double) design.sizes()[group];
-      double[] total = totals[group];
-      Arrays.setAll(total, i -> total[i] / size);
-    }
-    return totals;
   }
 }

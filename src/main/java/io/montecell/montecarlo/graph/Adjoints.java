@@ -118,8 +118,12 @@ public final class Adjoints {
     adjoints[node.id] = sum == null ? part : sum.plus(part);
   }
 
-  /** A reading of a table at {@code argument}, and the output's derivative in the value read. */
-  public record LookUp(Table table, Node argument, Node adjoint) {}
+  /**
+   * A reading of a table at {@code argument}, and the output's derivative in the value read.
+   *
+   * @param chain the same for look-ups that follow from one another, as those along one path do
+   */
+  public record LookUp(Table table, Node argument, Node adjoint, int chain) {}
 
   /**
    * The output's look-ups in tables that move with parameters. {@link Table#scatter} turns them
@@ -127,12 +131,19 @@ public final class Adjoints {
    */
   public List<LookUp> lookUps() {
     List<LookUp> found = new ArrayList<>();
+    int[] chains = new int[adjoints.length];
     for (int id = 0; id < adjoints.length; id++) {
       Node node = graph.node(id);
       Table table = node.table();
       Node adjoint = adjoints[id];
-      if (table != null && adjoint != null && node.arity() == 2) {
-        found.add(new LookUp(table, node.operand(0), adjoint));
+      for (int i = 0; i < node.arity(); i++) {
+        chains[id] = Math.max(chains[id], chains[node.operand(i).id]);
+      }
+      if (table != null && node.arity() == 2) {
+        chains[id] = chains[id] == 0 ? id : chains[id];
+        if (adjoint != null) {
+          found.add(new LookUp(table, node.operand(0), adjoint, chains[id]));
+        }
       }
     }
     return found;
