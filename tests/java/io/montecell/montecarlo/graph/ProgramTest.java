@@ -51,4 +51,63 @@ class ProgramTest {
     Node highest = path.stream().reduce(Node::max).orElseThrow();
     assertThat(Program.of(List.of(graph.sum(path), highest)).registers()).isLessThan(12);
   }
+
+  /**
+   * Random graphs of every operation, whose selects guard costly sides that some paths cannot take.
+   */
+  @Test
+  void everyPathIsAsIfComputedAlone() {
+    for (int seed = 0; seed < 150; seed++) {
+      SplittableRandom random = new SplittableRandom(seed);
+      Graph graph = new Graph();
+      double[][] columns = {random.doubles(300).toArray(), random.doubles(300).toArray()};
+      List<Node> nodes =
+          new ArrayList<>(List.of(graph.uniform(0), graph.uniform(1), graph.constant(0.3)));
+      for (int step = 0; step < 8; step++) {
+        Node a = nodes.get(nodes.size() - 1 - random.nextInt(2));
+        Node b = nodes.get(random.nextInt(nodes.size()));
+        Node line = a.product(graph.constant(1.7)).minus(0.4);
+        Node flag =
+            graph.uniform(random.nextInt(2)).minus(1.2 * random.nextDouble() - 0.1).positive();
+        Node costly = line.log().normalCdf().over(b).max(0.1);
+        nodes.add(
+            List.of(
+                    flag.select(costly, b),
+                    flag.not().select(a, costly),
+                    flag.select(graph.constant(2), costly),
+                    line.min(b),
+                    line.product(b).plus(a),
+                    b.over(line),
+                    line.above(b),
+                    line.positive().select(line.sqrt(), graph.constant(0)))
+                .get(random.nextInt(8)));
+      }
+      Node last = nodes.get(nodes.size() - 1);
+      double[] got = Program.of(List.of(last)).machine().apply(columns, 300)[0];
+      for (int path = 0; path < 300; path++) {
+        double want = alone(last, columns, path);
+        if (!(Math.abs(got[path] - want) <= 1e-9 * (1 + Math.abs(want)))) {
+          assertThat(Double.valueOf(got[path])).as("seed %s", seed).isEqualTo(Double.valueOf(want));
+        }
+      }
+    }
+  }
+
+  private static double alone(Node output, double[][] columns, int path) {
+    double[] values = new double[output.id + 1];
+    for (int id = 0; id < values.length; id++) {
+      Node node = output.graph.node(id);
+      double[] in = new double[3];
+      for (int i = 0; i < node.arity(); i++) {
+        in[i] = values[node.operand(i).id];
+      }
+      values[id] =
+          !node.random
+              ? node.value
+              : node.op == Op.DRAW
+                  ? columns[node.draw().dimension()][path]
+                  : node.op.apply(in[0], in[1], in[2]);
+    }
+    return values[output.id];
+  }
 }

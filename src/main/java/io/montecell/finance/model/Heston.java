@@ -19,8 +19,8 @@ import java.util.Optional;
 public record Heston(
     double spot, Carry carry, double v0, double kappa, double theta, double xi, double rho)
     implements Model {
-  /** Andersen's switch from the quadratic distribution to the exponential one, as 2/ψ. */
-  private static final double SWITCH = 2 / 1.5;
+  /** Andersen's switch from the quadratic distribution to the exponential one, as ψ = s²/m². */
+  private static final double SWITCH = 1.5;
 
   /** The scheme divides by kappa and xi. */
   private static final double TINY = 1e-6;
@@ -160,6 +160,7 @@ public record Heston(
     List<Node> variances = new ArrayList<>();
     List<Node> diffusive = new ArrayList<>();
     Node[] v = {parameters.v0()};
+    boolean everyStepIsRead = simulation.grid.dates().length >= simulation.grid.steps();
     path.walk(
         i -> {
           Node dt = simulation.length(i);
@@ -186,7 +187,9 @@ public record Heston(
           drifts.add(jumped.map(own -> drift.plus(own.growth())).orElse(drift));
           variances.add(jumped.map(own -> variance.plus(own.variance())).orElse(variance));
           Node move = jumped.map(own -> diffusion.plus(own.size())).orElse(diffusion);
-          path.record(List.of(growth.from(before).move(move)), List.of(v[0]));
+          LogPrice log = growth.from(before);
+          path.record(
+              List.of(everyStepIsRead ? log.compound(move) : log.move(move)), List.of(v[0]));
           jumped.ifPresentOrElse(
               own ->
                   Jumps.bridge(
@@ -266,17 +269,18 @@ public record Heston(
   }
 
   /**
-   * Andersen's (2008) scheme. The next variance matches the exact mean m and variance s². With c =
-   * 2/ψ = 2m²/s², it is a(b + z)² for large c, and otherwise 0 or an exponential. ln S gains
-   * loading·v', less the logarithm of that term's mean exponential: his martingale correction.
+   * Andersen's (2008) scheme. The next variance matches the exact mean m and variance s². For a
+   * small s²/m² it is (√μ + √a·z)², with μ² = m² - s²/2 and a = m - μ, and otherwise 0 or an
+   * exponential. ln S gains loading·v', less the logarithm of that term's mean exponential: his
+   * martingale correction.
    */
   private static Step quadraticExponential(HestonParameters parameters, Node v, Node dt, Node z) {
     Node decay = parameters.kappa().times(dt).negate().exp();
     Node reversion = parameters.theta().times(decay.from(1));
     Node scale = parameters.xi().square().times(decay.from(1)).over(parameters.kappa());
     Node mean = meanVariance(parameters, v, dt);
-    Node variance = scale.times(decay).times(v).plus(scale.times(reversion).times(0.5).plus(1e-40));
-    Node c = mean.square().times(2).over(variance);
+    Node halfVariance =
+        scale.times(decay).times(0.5).times(v).plus(scale.times(reversion).times(0.25).plus(1e-40));
     Node rhoOverXi = parameters.rho().over(parameters.xi());
     Node loading =
         rhoOverXi.plus(
@@ -287,28 +291,25 @@ public record Heston(
                         .times(rhoOverXi)
                         .minus(parameters.rho().square().times(0.5))));
 
-    Node boundedC = c.max(1);
-    Node b2 = boundedC.minus(1).plus(boundedC.times(boundedC.minus(1)).sqrt());
-    Node a = mean.over(b2.plus(1));
-    Node quadratic = a.times(b2.sqrt().plus(z).square());
+    Node margin = mean.square().times(SWITCH / 2).minus(halfVariance);
+    Node isQuadratic = margin.positive();
+    // The floor acts only where the other distribution is taken, and the quotient avoids
+    // cancellation.
+    Node mu = margin.max(0).plus(mean.square().times(1 - SWITCH / 2)).sqrt();
+    Node a = halfVariance.over(mean.plus(mu));
+    Node quadratic = mu.sqrt().plus(a.sqrt().times(z)).square();
     Node denominator = loading.times(-2).times(a).plus(1);
 
-    Node probabilityPositive = c.times(2).over(c.plus(2));
-    Node meanIfPositive = mean.over(probabilityPositive);
+    Node meanIfPositive = mean.times(0.5).plus(halfVariance.over(mean));
     Node exponential =
-        probabilityPositive.over(z.negate().normalCdf()).log().max(0).times(meanIfPositive);
-    Node moment =
-        probabilityPositive
-            .from(1)
-            .plus(probabilityPositive.over(loading.times(meanIfPositive).from(1)));
+        mean.over(meanIfPositive.times(z.negate().normalCdf())).log().max(0).times(meanIfPositive);
+    Node moment = loading.times(mean.over(loading.times(meanIfPositive).from(1))).plus(1);
 
-    Node isQuadratic = c.minus(SWITCH).positive();
     Node next = isQuadratic.select(quadratic, exponential);
+    // One logarithm serves both: ln(moment), or loading·μ/denominator - ln(denominator)/2.
+    Node log = isQuadratic.select(denominator, moment).log();
     Node correction =
-        isQuadratic
-            .select(denominator.sqrt().reciprocal(), moment)
-            .log()
-            .plus(isQuadratic.times(loading.times(a).times(b2).over(denominator)));
+        log.plus(isQuadratic.times(loading.times(mu.over(denominator)).minus(log.times(1.5))));
     return new Step(
         next, mean, loading.times(next).minus(correction), dt.times(0.5).times(v.plus(next)));
   }

@@ -72,6 +72,16 @@ final class LogPrice {
     return price();
   }
 
+  /**
+   * The same, from the price before. The exponential of one short step is the faster, but every
+   * step then takes one, whether or not its price is read.
+   */
+  Node compound(Node by) {
+    log = log.plus(by);
+    factor = factor.times(by.exp());
+    return price();
+  }
+
   private Node price() {
     latest = spot.times(factor).withLog(spot.log().plus(log));
     return latest;

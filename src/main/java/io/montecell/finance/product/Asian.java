@@ -4,6 +4,7 @@ import io.montecell.finance.path.LognormalDynamics;
 import io.montecell.finance.path.Path;
 import io.montecell.montecarlo.estimate.Outcome;
 import io.montecell.montecarlo.graph.Node;
+import io.montecell.montecarlo.graph.analysis.LinearForm;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -91,7 +92,7 @@ public record Asian(
       terms.add(path.graph().constant(fixedPart()));
     }
     Node mean = path.graph().sum(terms).times(schedule.continuous() ? 1 : 1.0 / terms.size());
-    return average == Mean.GEOMETRIC ? mean.exp() : mean;
+    return average == Mean.GEOMETRIC ? LinearForm.of(mean).exp() : mean;
   }
 
   private Node term(Node price) {

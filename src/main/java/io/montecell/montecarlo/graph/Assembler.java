@@ -28,7 +28,7 @@ final class Assembler {
   }
 
   static Program assemble(Graph graph, List<Node> outputs) {
-    List<Pass> passes = Fusion.passes(graph, outputs);
+    List<Pass> passes = Branch.extracted(Fusion.passes(graph, outputs), outputs, graph.size());
     Assembler assembler = new Assembler(graph.size());
     int[] lastDraw = new int[graph.size()];
     List<Node> draws = new ArrayList<>();
@@ -73,7 +73,14 @@ final class Assembler {
     // The output must not reuse an input's register: some kernels read inputs after writing to it.
     int out = allocate();
     register[pass.node().id] = out;
-    code.add(new Instruction(pass.form(), pass.node(), out, in, pass.numbers()));
+    code.add(
+        new Instruction(
+            pass.form(),
+            pass.node(),
+            out,
+            in,
+            pass.numbers(),
+            pass.form() == Form.BRANCH ? branch(pass) : null));
     for (int i = 0; i < inputs.size(); i++) {
       if (!inputs.get(i).random || --readsLeft[inputs.get(i).id] == 0) {
         free.push(in[i]);
@@ -81,12 +88,36 @@ final class Assembler {
     }
   }
 
+  /** A branch has few passes, so each keeps a register of its own. */
+  private static Branch branch(Pass branch) {
+    List<Node> held = new ArrayList<>(branch.inputs().subList(1, branch.inputs().size()));
+    List<Instruction> code = new ArrayList<>();
+    for (Pass pass : branch.body()) {
+      int[] in = new int[pass.inputs().size()];
+      for (int i = 0; i < in.length; i++) {
+        Node input = pass.inputs().get(i);
+        // The registers after its own are still free, and hold the numbers that are filled in.
+        in[i] = input.random ? held.indexOf(input) : held.size() + 1 + i;
+        if (!input.random) {
+          code.add(fill(input, in[i]));
+        }
+      }
+      code.add(new Instruction(pass.form(), pass.node(), held.size(), in, pass.numbers(), null));
+      held.add(pass.node());
+    }
+    return new Branch(code, held.size() - 1);
+  }
+
+  private static Instruction fill(Node fixed, int out) {
+    return new Instruction(Form.FILL, fixed, out, new int[0], new double[] {fixed.value}, null);
+  }
+
   private int load(Node node) {
     if (node.random) {
       return register[node.id];
     }
     int out = allocate();
-    code.add(new Instruction(Form.FILL, node, out, new int[0], new double[] {node.value}));
+    code.add(fill(node, out));
     return out;
   }
 

@@ -15,8 +15,16 @@ import org.jspecify.annotations.Nullable;
 final class Fusion {
   private static final int MAX_TERMS = 4;
 
-  /** A pass before registers are chosen. An input that is not random is filled in first. */
-  record Pass(Form form, Node node, List<Node> inputs, double[] numbers) {}
+  /**
+   * A pass before registers are chosen. An input that is not random is filled in first.
+   *
+   * @param body the passes of a {@link Branch}
+   */
+  record Pass(Form form, Node node, List<Node> inputs, double[] numbers, List<Pass> body) {
+    Pass(Form form, Node node, List<Node> inputs, double[] numbers) {
+      this(form, node, inputs, numbers, List.of());
+    }
+  }
 
   private record Term(double factor, Node node) {}
 

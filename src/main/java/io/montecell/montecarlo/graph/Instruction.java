@@ -4,7 +4,9 @@ import io.montecell.montecarlo.numeric.Block;
 import io.montecell.montecarlo.numeric.Elementary;
 import io.montecell.montecarlo.numeric.Fused;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.DoubleBinaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One pass over a block.
@@ -14,9 +16,10 @@ import java.util.function.DoubleBinaryOperator;
  * @param numbers for LINEAR, each input's factor and then the constant; for a fused form, a and c,
  *     and then any fixed operand
  */
-record Instruction(Form form, Node node, int out, int[] in, double[] numbers) {
+record Instruction(
+    Form form, Node node, int out, int[] in, double[] numbers, @Nullable Branch branch) {
   /**
-   * The kinds of pass. From MULTIPLY on, they are fused: they read a·x + c of their first input x.
+   * The kinds of pass. From BRANCH on, they are fused: they read a·x + c of their first input x.
    */
   enum Form {
     FILL,
@@ -26,6 +29,7 @@ record Instruction(Form form, Node node, int out, int[] in, double[] numbers) {
     PLAIN,
     /** The flag that a linear combination of two inputs is positive. */
     COMPARE,
+    BRANCH,
     MULTIPLY,
     MULTIPLY_ADD,
     /** The second input over the first. */
@@ -41,10 +45,12 @@ record Instruction(Form form, Node node, int out, int[] in, double[] numbers) {
     FIXED_SELECT
   }
 
-  void run(double[][] r, double[][] scratch, DrawSupplier draws, int n) {
+  void run(double[][] r, Program.Machine machine, int n) {
+    double[][] scratch = machine.scratch;
     switch (form) {
       case FILL -> Arrays.fill(r[out], 0, n, numbers[0]);
-      case DRAW -> draws.fill(in[0], r[out], n);
+      case DRAW -> machine.draws.fill(in[0], r[out], n);
+      case BRANCH -> Objects.requireNonNull(branch).run(this, r, machine, n);
       case LINEAR -> linear(r, n);
       case PLAIN -> plain(r[in[0]], r[in[1 % in.length]], r[in[in.length - 1]], r[out], scratch, n);
       case COMPARE -> Fused.step(numbers[0], r[in[0]], numbers[1], r[in[1]], r[out], n);

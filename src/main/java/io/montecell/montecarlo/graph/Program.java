@@ -2,11 +2,12 @@ package io.montecell.montecarlo.graph;
 
 import io.montecell.montecarlo.numeric.Block;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The one form of every integrand: a function from a block of draws to blocks of outcomes. */
 public final class Program {
   /** 518 doubles and a 16-byte array header fill 65 cache lines, so all registers align alike. */
-  private static final int REGISTER_LENGTH = Block.SIZE + 6;
+  static final int REGISTER_LENGTH = Block.SIZE + 6;
 
   private final List<Node> outputs;
   private final List<Draw> draws;
@@ -79,8 +80,11 @@ public final class Program {
   /** One thread's registers. */
   public final class Machine {
     private final double[][] memory = new double[registers][REGISTER_LENGTH];
-    private final double[][] scratch = new double[2][REGISTER_LENGTH];
+    final double[][] scratch = new double[2][REGISTER_LENGTH];
     private final double[][] outcomes = new double[results.length][];
+
+    DrawSupplier draws = (index, out, n) -> {};
+    private Branch.@Nullable Workspace workspace;
 
     private Machine() {
       for (int i = 0; i < results.length; i++) {
@@ -90,10 +94,16 @@ public final class Program {
 
     /** Runs {@code n} paths. The result, by output and path, is valid until the next run. */
     public double[][] run(DrawSupplier source, int n) {
+      draws = source;
       for (Instruction instruction : code) {
-        instruction.run(memory, scratch, source, n);
+        instruction.run(memory, this, n);
       }
       return outcomes;
+    }
+
+    Branch.Workspace workspace() {
+      workspace = workspace == null ? new Branch.Workspace() : workspace;
+      return workspace;
     }
 
     /** Runs on given numbers: the draw of dimension d takes {@code columns[d]}. */
@@ -105,7 +115,7 @@ public final class Program {
     public double[][] apply(double[][] columns, int from, int n) {
       return run(
           (index, out, count) ->
-              System.arraycopy(columns[draws.get(index).dimension()], from, out, 0, count),
+              System.arraycopy(columns[draws().get(index).dimension()], from, out, 0, count),
           n);
     }
   }

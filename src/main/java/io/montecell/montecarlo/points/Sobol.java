@@ -1,6 +1,5 @@
 package io.montecell.montecarlo.points;
 
-import io.montecell.montecarlo.numeric.Block;
 import org.hipparchus.random.SobolSequenceGenerator;
 
 /**
@@ -61,12 +60,13 @@ public final class Sobol implements PointSet {
     if (scrambled) {
       scramble(bits, (int) seed, (int) (seed >>> 32) | 1, n);
     }
-    reverse(bits, n);
+    reverseWithinBytes(bits, n);
     // Each point as the top bits of a number from 1 to 2, since a conversion would not vectorise.
+    double offset = scrambled ? 0x1p-33 - 1 : -1;
     for (int i = 0; i < n; i++) {
-      out[i] = Double.longBitsToDouble(0x3ff0000000000000L | ((bits[i] & 0xffffffffL) << 20));
+      long digits = Integer.reverseBytes(bits[i]) & 0xffffffffL;
+      out[i] = Double.longBitsToDouble(0x3ff0000000000000L | (digits << 20)) + offset;
     }
-    Block.linear(1, out, scrambled ? 0x1p-33 - 1 : -1, out, n);
   }
 
   private static void flip(int[] bits, int from, int to, int mask) {
@@ -85,18 +85,13 @@ public final class Sobol implements PointSet {
     }
   }
 
-  /** Integer.reverse, written in two short loops so that it vectorises. */
-  private static void reverse(int[] bits, int n) {
+  /** The part of Integer.reverse that is faster in a loop that vectorises. */
+  private static void reverseWithinBytes(int[] bits, int n) {
     for (int i = 0; i < n; i++) {
       int x = bits[i];
       x = ((x & 0x55555555) << 1) | ((x >>> 1) & 0x55555555);
       x = ((x & 0x33333333) << 2) | ((x >>> 2) & 0x33333333);
       bits[i] = ((x & 0x0f0f0f0f) << 4) | ((x >>> 4) & 0x0f0f0f0f);
-    }
-    for (int i = 0; i < n; i++) {
-      int x = bits[i];
-      x = ((x & 0x00ff00ff) << 8) | ((x >>> 8) & 0x00ff00ff);
-      bits[i] = (x << 16) ^ (x >>> 16);
     }
   }
 }
