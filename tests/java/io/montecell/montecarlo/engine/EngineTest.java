@@ -8,6 +8,7 @@ import io.montecell.base.Refusal;
 import io.montecell.montecarlo.graph.Graph;
 import io.montecell.montecarlo.graph.Node;
 import io.montecell.montecarlo.graph.Program;
+import io.montecell.montecarlo.points.RandomlyShifted;
 import io.montecell.montecarlo.points.Sobol;
 import io.montecell.montecarlo.random.Generator;
 import java.util.ArrayList;
@@ -116,5 +117,26 @@ class EngineTest {
     SamplingDesign design = SamplingDesign.independent(20_000);
     assertThat(Engine.estimate(Program.of(List.of(u.exp(), costly)), design, Runs.of(0, 1)).get(0))
         .isEqualTo(Engine.estimate(exponential(), design, Runs.of(0, 1)).get(0));
+  }
+
+  /** The first run of a seed makes its normals, the second keeps them, and the third reads them. */
+  @Test
+  void sharedNormalsAreTheOnesThatWouldBeMade() {
+    Graph graph = new Graph();
+    Program program = Program.of(List.of(graph.normal(0), graph.normal(1), graph.uniform(2)));
+    Sobol sobol = new Sobol(3, true);
+    List<SamplingDesign> designs =
+        List.of(
+            SamplingDesign.replicated(2, 1024, sobol),
+            SamplingDesign.replicated(2, 1024, new RandomlyShifted(sobol, 1024)),
+            SamplingDesign.replicated(2, 512, new RandomlyShifted(sobol, 512)));
+    for (int first = 0; first < designs.size(); first++) {
+      RunSettings settings = Runs.of(2048, 918_273_645L + first);
+      double[][] made = Engine.sample(program, designs.get(first), settings);
+      for (int other = 1; other <= designs.size(); other++) {
+        Engine.sample(program, designs.get((first + other) % designs.size()), settings);
+      }
+      assertThat(Engine.sample(program, designs.get(first), settings)).isDeepEqualTo(made);
+    }
   }
 }

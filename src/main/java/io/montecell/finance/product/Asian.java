@@ -92,7 +92,11 @@ public record Asian(
       terms.add(path.graph().constant(fixedPart()));
     }
     Node mean = path.graph().sum(terms).times(schedule.continuous() ? 1 : 1.0 / terms.size());
-    return average == Mean.GEOMETRIC ? LinearForm.of(mean).exp() : mean;
+    if (average != Mean.GEOMETRIC) {
+      return mean;
+    }
+    // Short steps grow the price without its logarithm, which then need not be summed step by step.
+    return (terms.size() > 24 ? LinearForm.of(mean) : mean).exp();
   }
 
   private Node term(Node price) {

@@ -11,6 +11,7 @@ import io.montecell.montecarlo.random.Seeds;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Runs batches of a program on one thread. */
@@ -23,13 +24,16 @@ final class BatchRunner {
   private final Program program;
   private final @Nullable PointSet points;
   private final long seed;
+  private final int sharedAxes;
   private final Program.Machine machine;
   private final RandomDraws random;
   private final int[] bits = new int[Block.SIZE];
   private final double[] part = new double[Block.SIZE];
   private final NormalInverter inverter = new NormalInverter();
 
-  BatchRunner(Program program, SamplingDesign design, RunSettings settings) {
+  /** See {@link SharedNormals#axes}. */
+  BatchRunner(Program program, SamplingDesign design, RunSettings settings, int sharedAxes) {
+    this.sharedAxes = sharedAxes;
     this.program = program;
     this.points = design.points();
     this.seed = settings.seed();
@@ -73,8 +77,7 @@ final class BatchRunner {
             if (points == null || index >= points.axes()) {
               random.fill(index, out, n);
             } else {
-              fillUniforms(index, batch.group(), first, out, n);
-              invertIfNormal(index, out, n);
+              fillFromPoints(index, batch.group(), first, out, n);
             }
             watcher.fill(index, out, n);
           };
@@ -84,10 +87,31 @@ final class BatchRunner {
     }
   }
 
+  private void fillFromPoints(int axis, int group, long first, double[] out, int n) {
+    Runnable make =
+        () -> {
+          fillUniforms(axis, group, first, out, n);
+          invertIfNormal(axis, out, n);
+        };
+    Optional<Object> sequence =
+        axis < sharedAxes && program.draws().get(axis).kind() == Draw.Kind.NORMAL
+            ? Objects.requireNonNull(points).sequence(axis)
+            : Optional.empty();
+    if (sequence.isPresent()) {
+      SharedNormals.fill(
+          new SharedNormals.Key(sequence.get(), seed(group, axis), axis, first, n), out, make);
+    } else {
+      make.run();
+    }
+  }
+
   private void fillUniforms(int axis, int group, long first, double[] out, int n) {
-    // Blocks derive their seeds from indices of 0 and up, so groups take negative ones.
-    long own = Seeds.derive(Seeds.derive(seed, -1L - group), axis);
-    Objects.requireNonNull(points).fill(own, group, axis, first, out, bits, n);
+    Objects.requireNonNull(points).fill(seed(group, axis), group, axis, first, out, bits, n);
+  }
+
+  /** Blocks derive their seeds from indices of 0 and up, so groups take negative ones. */
+  private long seed(int group, int axis) {
+    return Seeds.derive(Seeds.derive(seed, -1L - group), axis);
   }
 
   private void invertIfNormal(int index, double[] uniforms, int n) {

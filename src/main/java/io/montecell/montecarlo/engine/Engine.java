@@ -95,11 +95,12 @@ public final class Engine {
     long start = batches.batchesBefore(from);
     long end = batches.batchesBefore(to);
     int pack = batches.pack();
+    int sharedAxes = SharedNormals.axes(settings.seed(), design.size());
     OrderedJob.run(
         (end - start + pack - 1) / pack,
         settings.threads(),
         () -> {
-          BatchRunner runner = new BatchRunner(program, design, settings);
+          BatchRunner runner = new BatchRunner(program, design, settings, sharedAxes);
           return task -> {
             List<GroupTallies> blocks = new ArrayList<>();
             runner.run(

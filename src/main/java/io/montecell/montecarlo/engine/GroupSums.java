@@ -36,7 +36,7 @@ public final class GroupSums {
         (design.groups() + pack - 1L) / pack,
         settings.threads(),
         () -> {
-          BatchRunner runner = new BatchRunner(program, design, settings);
+          BatchRunner runner = new BatchRunner(program, design, settings, /* sharedAxes= */ 0);
           Adder adder = adders.get();
           BatchRunner.Sink sink =
               (batch, outcomes, done, n) -> {

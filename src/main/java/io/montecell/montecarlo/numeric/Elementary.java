@@ -32,35 +32,44 @@ public final class Elementary {
   public static void exp(double[] x, double[] out, double[] scratch, int n) {
     // Each short cut leaves out only steps that would change nothing, so the bits are the same.
     if (Block.allWithin(x, 0, 0.34, scratch, n)) {
-      System.arraycopy(x, 0, out, 0, n);
-      expReduced(ONES, out, n);
+      expReduced(ONES, x, out, n);
       return;
     }
-    for (int i = 0; i < n; i++) {
-      out[i] = Math.max(-709.0, Math.min(710.0, x[i]));
-    }
-    for (int i = 0; i < n; i++) {
-      double rounded = out[i] * (1 / LN2) + ROUNDER;
-      double k = rounded - ROUNDER;
-      scratch[i] = rounded;
-      out[i] = out[i] - k * LN2_HIGH - k * LN2_LOW;
+    if (Block.allWithin(x, 0, 709, scratch, n)) {
+      reduce(x, out, scratch, n);
+    } else {
+      for (int i = 0; i < n; i++) {
+        out[i] = Math.max(-709.0, Math.min(710.0, x[i]));
+      }
+      reduce(out, out, scratch, n);
     }
     for (int i = 0; i < n; i++) {
       scratch[i] = Double.longBitsToDouble(Double.doubleToRawLongBits(scratch[i]) << 52);
     }
-    expReduced(scratch, out, n);
+    expReduced(scratch, out, out, n);
+  }
+
+  /** Splits x into k·ln 2 and a rest. {@code whole} gets k plus {@link #ROUNDER}. */
+  private static void reduce(double[] x, double[] rest, double[] whole, int n) {
+    for (int i = 0; i < n; i++) {
+      double value = x[i];
+      double rounded = value * (1 / LN2) + ROUNDER;
+      double k = rounded - ROUNDER;
+      whole[i] = rounded;
+      rest[i] = value - k * LN2_HIGH - k * LN2_LOW;
+    }
   }
 
   /**
    * Padé's [6/6] approximant: its two short chains overlap, where a Taylor series is one long one.
    */
-  private static void expReduced(double[] scale, double[] x, int n) {
+  private static void expReduced(double[] scale, double[] x, double[] out, int n) {
     for (int i = 0; i < n; i++) {
       double r = x[i];
       double q = r * r;
       double even = 1 + q * (5.0 / 44 + q * (1.0 / 792 + q * (1.0 / 665280)));
       double odd = r * (0.5 + q * (1.0 / 66 + q * (1.0 / 15840)));
-      x[i] = scale[i] * ((even + odd) / (even - odd));
+      out[i] = scale[i] * ((even + odd) / (even - odd));
     }
   }
 

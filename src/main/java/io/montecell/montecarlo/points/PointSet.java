@@ -1,5 +1,7 @@
 package io.montecell.montecarlo.points;
 
+import java.util.Optional;
+
 /**
  * Points that cover the unit cube more regularly than independent draws. Instances are immutable.
  */
@@ -15,4 +17,12 @@ public interface PointSet {
    * @param group which replicate or stratum the points belong to
    */
   void fill(long seed, int group, int axis, long first, double[] out, int[] scratch, int n);
+
+  /**
+   * Equal for all sets whose coordinates on this axis are the same, given the seed and the index.
+   * Empty if that is not known.
+   */
+  default Optional<Object> sequence(int axis) {
+    return Optional.empty();
+  }
 }

@@ -2,6 +2,8 @@ package io.montecell.montecarlo.points;
 
 import io.montecell.montecarlo.random.Seeds;
 import io.montecell.montecarlo.random.SplitMixStreams;
+import java.util.List;
+import java.util.Optional;
 
 /**
  * Points moved together along the first axis by a random part of a cell, and mirrored back at the
@@ -15,6 +17,11 @@ public record RandomlyShifted(PointSet points, long count) implements PointSet {
   }
 
   @Override
+  public Optional<Object> sequence(int axis) {
+    return points.sequence(axis).map(own -> axis > 0 ? own : List.of(own, count));
+  }
+
+  @Override
   public void fill(long seed, int group, int axis, long first, double[] out, int[] scratch, int n) {
     points.fill(seed, group, axis, first, out, scratch, n);
     if (axis > 0) {
@@ -22,8 +29,8 @@ public record RandomlyShifted(PointSet points, long count) implements PointSet {
     }
     double move = (SplitMixStreams.openUnit(Seeds.derive(seed, -2)) - 0.5) / (double) count;
     for (int i = 0; i < n; i++) {
-      double u = Math.abs(out[i] + move);
-      out[i] = Math.max(0x1p-53, Math.min(1 - 0x1p-53, Math.min(u, 2 - u)));
+      // The last two steps keep it off 0 and 1, at less cost than a maximum and a minimum.
+      out[i] = (1 - Math.abs(1 - Math.abs(out[i] + move))) * (1 - 0x1p-52) + 0x1p-53;
     }
   }
 }

@@ -1,5 +1,6 @@
 package io.montecell.montecarlo.points;
 
+import java.util.Optional;
 import org.hipparchus.random.SobolSequenceGenerator;
 
 /**
@@ -44,6 +45,11 @@ public final class Sobol implements PointSet {
   @Override
   public int axes() {
     return axes;
+  }
+
+  @Override
+  public Optional<Object> sequence(int axis) {
+    return scrambled ? Optional.of(Sobol.class) : Optional.empty();
   }
 
   @Override
