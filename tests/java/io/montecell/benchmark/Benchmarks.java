@@ -4,13 +4,29 @@ import io.montecell.base.Numbers;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.stream.Collectors;
 
 /** Prints the figures that docs/performance.md quotes: every part, or those named. */
 public final class Benchmarks {
   private static final List<String> PARTS =
-      List.of("throughput", "notes", "peers", "feel", "workbooks", "books", "sheets");
+      List.of(
+          "yardstick",
+          "loops",
+          "scaling",
+          "defaults",
+          "notes",
+          "knock-in",
+          "ssj",
+          "finmath",
+          "quantlib",
+          "feel",
+          "load",
+          "workbooks",
+          "books",
+          "scenarios",
+          "sheets");
 
   private Benchmarks() {}
 
@@ -27,10 +43,23 @@ public final class Benchmarks {
     for (String part : args.length == 0 ? PARTS : List.of(args)) {
       System.out.println("\n" + part);
       switch (part) {
-        case "throughput" -> Throughput.report();
-        case "notes" -> Notes.report();
-        case "peers" -> Peers.report();
+        case "yardstick" -> Yardstick.report();
+        case "loops" ->
+            Throughput.report(EnumSet.range(Throughput.Work.TEXTBOOK, Throughput.Work.FINMATH));
+        case "scaling" ->
+            Throughput.report(
+                EnumSet.range(Throughput.Work.TWO_THREADS, Throughput.Work.TEN_TIMES_THE_STEPS));
+        case "defaults" ->
+            Throughput.report(
+                EnumSet.range(Throughput.Work.DEFAULT_EUROPEAN, Throughput.Work.ITS_21_BY_11_GRID));
+        case "notes" -> Notes.greeks();
+        case "knock-in" -> Notes.dailyKnockIn();
+        case "ssj" -> Peers.ssj();
+        case "finmath" -> Peers.finmath();
+        case "quantlib" -> Peers.quantLib();
         case "feel" -> FreshJvm.feel();
+        case "load" -> FreshJvm.load();
+        case "scenarios" -> FreshJvm.scenarios();
         case "workbooks" -> FreshJvm.workbooks();
         case "books" -> FreshJvm.books();
         case "sheets" -> SheetModels.report();

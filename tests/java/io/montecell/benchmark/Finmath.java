@@ -3,6 +3,8 @@ package io.montecell.benchmark;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.finmath.exception.CalculationException;
@@ -28,9 +30,23 @@ import net.finmath.time.TimeDiscretizationFromArray;
 final class Finmath {
   private static final int PATHS = 65_536;
 
+  /** For daily steps, since it stores every path. */
+  private static final int LONG_PATHS = 16_384;
+
   private Finmath() {}
 
-  static Quote price(Workload workload) {
+  /** Empty for a contract that it has no method for. */
+  static Optional<Supplier<Quote>> best(Workload workload) {
+    return Optional.ofNullable(
+        switch (workload) {
+          case GREEKS -> Finmath::greeks;
+          case ASIAN -> () -> asian(LONG_PATHS);
+          case AMERICAN_AT_ANY_TIME -> null;
+          default -> () -> price(workload);
+        });
+  }
+
+  private static Quote price(Workload workload) {
     try {
       return quote(outcomes(workload));
     } catch (CalculationException e) {
@@ -40,14 +56,18 @@ final class Finmath {
 
   static Quote asian(int paths) {
     try {
-      double[] fixings =
-          IntStream.rangeClosed(1, Textbook.FIXINGS).mapToDouble(i -> i / 252.0).toArray();
-      return quote(
-          new AsianOption(1, 100, new TimeDiscretizationFromArray(Arrays.stream(fixings), 1e-12))
-              .getValue(0, gbm(Textbook.FIXINGS, paths)));
+      return quote(dailyAsian().getValue(0, gbm(Textbook.FIXINGS, paths)));
     } catch (CalculationException e) {
       throw new IllegalStateException(e);
     }
+  }
+
+  private static AsianOption dailyAsian() {
+    return new AsianOption(
+        1,
+        100,
+        new TimeDiscretizationFromArray(
+            IntStream.rangeClosed(1, Textbook.FIXINGS).mapToDouble(i -> i / 252.0), 1e-12));
   }
 
   private static Quote quote(RandomVariable outcomes) {
@@ -64,6 +84,24 @@ final class Finmath {
         yield call.getValue(0, model)
             .mult(gap.mult(2 * Math.log(1.3) / 0.04).exp().mult(-1).add(1));
       }
+      case ACCRUAL -> {
+        var model = gbm(Textbook.FIXINGS, LONG_PATHS);
+        RandomVariable one = model.getRandomVariableForConstant(1);
+        RandomVariable zero = model.getRandomVariableForConstant(0);
+        RandomVariable days = zero;
+        for (int day = 1; day <= Textbook.FIXINGS; day++) {
+          days = days.add(model.getAssetValue(day, 0).sub(100).abs().sub(10).choose(zero, one));
+        }
+        yield days.mult(Math.exp(-0.05));
+      }
+      case HESTON_ASIAN ->
+          dailyAsian()
+              .getValue(
+                  0,
+                  new MonteCarloAssetModel(
+                      new HestonModel(
+                          100, 0.02, 0.2, 0.04, 1.5, 0.6, -0.7, HestonModel.Scheme.FULL_TRUNCATION),
+                      motion(Textbook.FIXINGS, 2, LONG_PATHS / 2)));
       case BASKET -> {
         double[][] correlation = new double[10][];
         Arrays.setAll(
@@ -93,7 +131,7 @@ final class Finmath {
   }
 
   /** Bumps of spot, vol and rate on one set of draws; theta follows from them at no cost. */
-  static Quote greeks() {
+  private static Quote greeks() {
     BrownianMotion motion = motion(1, 1, PATHS);
     List<RandomVariable> prices = new ArrayList<>();
     for (double[] in :

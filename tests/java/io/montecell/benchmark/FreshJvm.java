@@ -3,6 +3,11 @@ package io.montecell.benchmark;
 import com.sun.management.OperatingSystemMXBean;
 import io.montecell.cli.Main;
 import io.montecell.host.Programs;
+import io.montecell.host.SheetFunction;
+import io.montecell.host.poi.Inputs;
+import io.montecell.host.poi.Recalculation;
+import io.montecell.host.poi.WorkbookFile;
+import io.montecell.sheet.Functions;
 import io.montecell.sheet.PastLimits;
 import io.montecell.sheet.PricingFunctions;
 import java.io.File;
@@ -10,10 +15,13 @@ import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 
 /**
  * What a user waits for, each in a JVM of its own: a first price, a sheet, a workbook and a book.
@@ -27,7 +35,7 @@ public final class FreshJvm {
   private FreshJvm() {}
 
   /** Prints one figure. */
-  public static void main(String[] args) {
+  public static void main(String[] args) throws IOException {
     if (args[0].equals("first")) {
       var unused =
           (Double) PricingFunctions.price("gbm(100,0.05,0.2)", "european(call,100,1)", null);
@@ -36,8 +44,30 @@ public final class FreshJvm {
     } else if (args[0].equals("paths")) {
       System.out.println(
           Timed.once(() -> Workload.EUROPEAN.montecell("method=plain; paths=1e9")).seconds());
+    } else if (args[0].equals("edit")) {
+      System.out.println(deskEdit());
     } else {
       System.out.println(busyCores());
+    }
+  }
+
+  /** The median seconds to recalculate an open desk.xlsx after each of some edits of its spot. */
+  private static double deskEdit() throws IOException {
+    List<SheetFunction> functions = SheetFunction.in(Functions.CLASSES);
+    try (XSSFWorkbook workbook = WorkbookFile.open(Path.of("workbooks/desk.xlsx"))) {
+      var unused = Recalculation.run(workbook, functions);
+      double[] seconds = new double[5];
+      for (int edit = 0; edit < seconds.length; edit++) {
+        long start = System.nanoTime();
+        Inputs.set(workbook, "Spot", Integer.toString(101 + edit));
+        Map<String, String> failures = Recalculation.run(workbook, functions).failures();
+        seconds[edit] = (double) (System.nanoTime() - start) / 1e9;
+        if (!failures.isEmpty()) {
+          throw new IllegalStateException("desk.xlsx failed: " + failures);
+        }
+      }
+      Arrays.sort(seconds);
+      return seconds[seconds.length / 2];
     }
   }
 
@@ -63,6 +93,10 @@ public final class FreshJvm {
         IntStream.range(0, 15).mapToDouble(i -> figure("-Xmx1g", "first")).sorted().toArray();
     Benchmarks.row(
         "First default price, ms from JVM start (best and median of 15)", first[0], first[7]);
+    Benchmarks.row("Seconds for an edit of the spot in desk.xlsx", figure("-Xmx1g", "edit"));
+  }
+
+  static void load() {
     Benchmarks.row("Cores kept busy by 1,000 different cells", figure("-Xmx1g", "cells"));
     Benchmarks.row(
         "Slowest refusal of a limit in a 256 MB heap, ms",
@@ -79,13 +113,23 @@ public final class FreshJvm {
             List.of(new File("workbooks").listFiles((in, name) -> name.endsWith(".xlsx"))))) {
       Benchmarks.row(
           "Seconds to start, load and recalculate " + file.getName(),
-          command("recalc", file.getPath()));
+          command("-Xmx1g", "recalc", file.getPath()));
     }
   }
 
+  /** The same small heap serves both sizes, which shows that memory is flat. */
   static void books() throws IOException {
+    for (int trades : List.of(1000, 10_000)) {
+      double seconds = book(trades);
+      Benchmarks.row(
+          trades + " trades with Greeks in a 256 MB heap: seconds, and trades a second",
+          seconds,
+          trades / seconds);
+    }
+  }
+
+  static void scenarios() throws IOException {
     Path scenarios = Files.createTempFile("scenarios", ".csv");
-    Path book = Files.createTempFile("book", ".csv");
     Files.write(
         scenarios,
         Stream.concat(
@@ -93,23 +137,31 @@ public final class FreshJvm {
                 IntStream.range(0, 20)
                     .mapToObj(i -> (i - 10) / 50.0 + "," + (i % 4 - 1) / 50.0 + ",1"))
             .toList());
-    for (int trades : List.of(1000, 10_000)) {
-      Files.write(
-          book,
-          Stream.concat(
-                  Stream.of("model;product;quantity"),
-                  IntStream.range(0, trades)
-                      .mapToObj(
-                          i ->
-                              "gbm(100,0.05,%s);%s;%s"
-                                  .formatted(0.15 + i % 50 / 200.0, product(i), i % 7 - 3.5)))
-              .toList());
-      Benchmarks.row(
-          "Seconds for " + trades + " trades under 20 scenarios in a 1 GB heap",
-          command("book", book.toString(), "--scenarios", scenarios.toString()));
-    }
-    Files.delete(book);
+    Benchmarks.row(
+        "Seconds for 1,000 trades under 20 scenarios in a 256 MB heap",
+        book(1000, "--scenarios", scenarios.toString()));
     Files.delete(scenarios);
+  }
+
+  private static double book(int trades, String... arguments) throws IOException {
+    Path book = Files.createTempFile("book", ".csv");
+    Files.write(
+        book,
+        Stream.concat(
+                Stream.of("model;product;quantity"),
+                IntStream.range(0, trades)
+                    .mapToObj(
+                        i ->
+                            "gbm(100,0.05,%s);%s;%s"
+                                .formatted(0.15 + i % 50 / 200.0, product(i), i % 7 - 3.5)))
+            .toList());
+    double seconds =
+        command(
+            "-Xmx256m",
+            Stream.concat(Stream.of("book", book.toString()), Stream.of(arguments))
+                .toArray(String[]::new));
+    Files.delete(book);
+    return seconds;
   }
 
   private static double figure(String flag, String name) {
@@ -117,9 +169,9 @@ public final class FreshJvm {
         Benchmarks.output(Programs.java(List.of(flag), FreshJvm.class, name)).get(0));
   }
 
-  private static double command(String... arguments) {
+  private static double command(String heap, String... arguments) {
     long start = System.nanoTime();
-    var unused = Benchmarks.output(Programs.java(List.of("-Xmx1g"), Main.class, arguments));
+    var unused = Benchmarks.output(Programs.java(List.of(heap), Main.class, arguments));
     return (double) (System.nanoTime() - start) / 1e9;
   }
 }

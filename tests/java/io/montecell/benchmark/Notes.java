@@ -13,25 +13,35 @@ final class Notes {
 
   private Notes() {}
 
-  static void report() {
+  /** The whole table of Greeks against the price. */
+  static void greeks() {
     Benchmarks.row("Product", "Price, ms", "Greeks, in prices", "Error of the first delta");
     greeks(
         "typed autocallable",
         "cashflows(IF(MIN(ST)>=100,100+8*t,IF(t<5,0,IF(MIN(ST)<60,MIN(ST),100))),5,20,MIN(ST)>=100)");
     greeks("typed daily knock-in put", "payoff(IF(MIN(S)<60,MAX(100-MIN(ST),0),0),5,1260)");
+    greeks("MC.AUTOCALL", note(""));
+  }
+
+  /** The built-in note against the same one typed. */
+  static void dailyKnockIn() {
+    double builtIn = price(note(",1260")).seconds();
+    Benchmarks.row(
+        "MC.AUTOCALL with a daily knock-in: ms, and over the same typed",
+        1000 * builtIn,
+        builtIn / price(typedDailyNote()).seconds());
+  }
+
+  private static String note(String monitoring) {
     String quarters =
         IntStream.rangeClosed(1, 20)
             .mapToObj(i -> Double.toString(i / 4.0))
             .collect(Collectors.joining(","));
-    String note = "autocall({100,100,100},{" + quarters + "},1,0.02,0.7,0.6,FALSE%s)";
-    greeks("MC.AUTOCALL", note.formatted(""));
-    Benchmarks.row(
-        "MC.AUTOCALL with a daily knock-in, over the same typed",
-        price(note.formatted(",1260")).seconds() / price(typedDailyNote()).seconds());
+    return "autocall({100,100,100},{%s},1,0.02,0.7,0.6,FALSE%s)".formatted(quarters, monitoring);
   }
 
   private static Timed price(String product) {
-    return Timed.of(() -> new Quote(Workload.price(THREE, product, OPTIONS), 0));
+    return Timed.of(() -> new Quote(Workload.price(THREE, product, OPTIONS), 0), 2, 4);
   }
 
   private static void greeks(String name, String product) {
@@ -41,7 +51,9 @@ final class Notes {
             () -> {
               Object[] delta = DeskFunctions.greeks(THREE, product, Workload.fresh(OPTIONS))[1];
               return new Quote((Double) delta[1], (Double) delta[2]);
-            });
+            },
+            2,
+            6);
     Benchmarks.row(name, 1000 * price, table.seconds() / price, table.quote().stderr());
   }
 

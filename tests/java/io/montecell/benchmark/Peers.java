@@ -19,32 +19,19 @@ final class Peers {
 
   private Peers() {}
 
-  static void report() throws Exception {
-    Map<String, Timed> quantLib = quantLib();
-    Benchmarks.row("Workload", "Peer", "Its error", "Its ms", "Our error", "Our ms", "Ratio");
+  static void ssj() {
+    header();
     for (Workload workload : Workload.values()) {
       Ssj.best(workload).ifPresent(run -> compare(workload, "SSJ", Timed.of(run)));
-      compare(
-          workload,
-          "finmath",
-          Timed.of(
-              workload == Workload.GREEKS
-                  ? Finmath::greeks
-                  : workload == Workload.ASIAN
-                      ? () -> Finmath.asian(16_384)
-                      : () -> Finmath.price(workload)));
-      Optional.ofNullable(quantLib.get(workload.name()))
-          .ifPresent(timed -> compare(workload, "QuantLib", timed));
     }
-    for (boolean controlled : List.of(false, true)) {
-      Timed peer =
-          IntStream.iterate(9, power -> power + 1)
-              .mapToObj(power -> Timed.once(() -> Ssj.asian(power, controlled)))
-              .filter(run -> run.quote().stderr() <= TARGET)
-              .findFirst()
-              .orElseThrow();
-      compare(Workload.ASIAN, "SSJ to 1e-4" + (controlled ? ", controlled" : ""), peer, TARGET);
-    }
+    Timed peer =
+        IntStream.iterate(9, power -> power + 1)
+            .mapToObj(power -> Timed.once(() -> Ssj.asian(power)))
+            .filter(run -> run.quote().stderr() <= TARGET)
+            .findFirst()
+            .orElseThrow();
+    compare(Workload.ASIAN, "SSJ to 1e-4", peer, TARGET);
+
     Quote ours = Workload.ASIAN.montecell("");
     Map.of(
             "textbook",
@@ -54,12 +41,32 @@ final class Peers {
             "tuned SSJ",
             Ssj.plainAsian(16_384, true))
         .forEach((name, quote) -> quote.requireNear(ours, 0, name));
-    Optional.ofNullable(quantLib.get("PLAIN"))
+  }
+
+  static void finmath() {
+    header();
+    for (Workload workload : Workload.values()) {
+      Finmath.best(workload).ifPresent(run -> compare(workload, "finmath", Timed.of(run)));
+    }
+  }
+
+  static void quantLib() throws Exception {
+    Map<String, Timed> runs = quantLibRuns();
+    header();
+    for (Workload workload : Workload.values()) {
+      Optional.ofNullable(runs.get(workload.name()))
+          .ifPresent(timed -> compare(workload, "QuantLib", timed));
+    }
+    Optional.ofNullable(runs.get("PLAIN"))
         .ifPresent(
             plain ->
                 Benchmarks.row(
                     "QuantLib's plain Asian, ns a path-step",
                     plain.seconds() * 1e9 / 4096 / Textbook.FIXINGS));
+  }
+
+  private static void header() {
+    Benchmarks.row("Workload", "Peer", "Its error", "Its ms", "Our error", "Our ms", "Ratio");
   }
 
   private static void compare(Workload workload, String name, Timed peer) {
@@ -90,7 +97,7 @@ final class Peers {
   }
 
   /** By workload; empty unless Debian's quantlib-python is installed. */
-  private static Map<String, Timed> quantLib() throws Exception {
+  private static Map<String, Timed> quantLibRuns() throws Exception {
     String python = "/usr/bin/python3";
     if (!Files.isExecutable(Path.of(python))
         || new ProcessBuilder(python, "-c", "import QuantLib").start().waitFor() != 0) {

@@ -40,7 +40,7 @@ final class Ssj {
     return Optional.ofNullable(
         switch (workload) {
           case EUROPEAN -> () -> onEnd(end -> DISCOUNT * Math.max(end - 100, 0));
-          case ASIAN -> () -> asian(11, true);
+          case ASIAN -> () -> asian(11);
           case BARRIER ->
               () ->
                   onEnd(
@@ -50,6 +50,7 @@ final class Ssj {
                               : DISCOUNT
                                   * Math.max(end - 100, 0)
                                   * -Math.expm1(-2 * Math.log(1.3) * Math.log(130 / end) / 0.04));
+          case ACCRUAL -> Ssj::accrual;
           case BASKET -> Ssj::basket;
           // Pathwise delta alone, which flatters SSJ: the other four would cost a little more.
           case GREEKS -> () -> onEnd(end -> end > 100 ? DISCOUNT * end / 100 : 0);
@@ -64,8 +65,10 @@ final class Ssj {
     return Quote.ofReplicates(paths, path -> average(process.generatePath()));
   }
 
-  /** Sobol points on a bridge, 2 to the given power in each replicate. */
-  static Quote asian(int power, boolean controlled) {
+  /**
+   * Sobol points on a bridge with the geometric control, 2 to the given power in each replicate.
+   */
+  static Quote asian(int power) {
     return sobol(
         power,
         FIXINGS,
@@ -74,9 +77,7 @@ final class Ssj {
           GeometricBrownianMotion process = process(motion, FIXINGS);
           return () -> {
             double payoff = average(process.generatePath());
-            if (!controlled) {
-              return payoff;
-            }
+
             double logs = 0;
             double[] path = motion.getPath();
             for (int i = 1; i <= FIXINGS; i++) {
@@ -86,6 +87,24 @@ final class Ssj {
             return payoff
                 - 1.035
                     * (DISCOUNT * Math.max(100 * Math.exp(logs / FIXINGS) - 100, 0) - GEOMETRIC);
+          };
+        });
+  }
+
+  private static Quote accrual() {
+    return sobol(
+        9,
+        FIXINGS,
+        points -> {
+          GeometricBrownianMotion process =
+              process(new BrownianMotionBridge(0, 0, 1, points), FIXINGS);
+          return () -> {
+            double[] path = process.generatePath();
+            int days = 0;
+            for (int i = 1; i <= FIXINGS; i++) {
+              days += path[i] > 90 && path[i] < 110 ? 1 : 0;
+            }
+            return DISCOUNT * days;
           };
         });
   }

@@ -1,8 +1,10 @@
 package io.montecell.benchmark;
 
 import io.montecell.sheet.DeskFunctions;
+import java.util.EnumSet;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
@@ -30,11 +32,9 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Fork(value = 1, jvmArgsAppend = "-Djmh.shutdownTimeout=0")
-@Warmup(iterations = 4, time = 800, timeUnit = TimeUnit.MILLISECONDS)
+@Warmup(iterations = 3, time = 800, timeUnit = TimeUnit.MILLISECONDS)
 @Measurement(iterations = 4, time = 300, timeUnit = TimeUnit.MILLISECONDS)
 public class Throughput {
-  /** A shared machine has slow spells, so each piece of work is timed in several. */
-  private static final int ROUNDS = 2;
 
   private static final int PATHS = 65_536;
   private static final String ALONE = "method=plain; threads=1";
@@ -72,7 +72,7 @@ public class Throughput {
         TWENTY_ASSETS,
         () -> DeskFunctions.greeks(TWENTY, TYPED, Workload.fresh("threads=1"))[1][1]),
     HESTON_EUROPEAN(ASIAN, () -> Workload.HESTON.montecell("threads=1")),
-    AMERICAN(ASIAN, () -> Workload.price(Workload.GBM, "american(put,100,1)", "threads=1")),
+
     HESTON_AMERICAN(
         ASIAN, () -> Workload.price(Workload.HESTON.model, "american(put,100,1)", "threads=1")),
     MONTHLY_ASIAN(null, () -> Workload.price(Workload.GBM, MONTHLY, "threads=1")),
@@ -111,21 +111,22 @@ public class Throughput {
   }
 
   /** The best iteration of each: on a shared machine, noise only ever adds time. */
-  static void report() throws RunnerException {
+  static void report(Set<Work> works) throws RunnerException {
+    Set<Work> withBases = EnumSet.copyOf(works);
+    works.stream().map(work -> work.base).filter(Objects::nonNull).forEach(withBases::add);
     Map<Work, Double> times = new TreeMap<>();
-    for (int round = 0; round < ROUNDS; round++) {
-      for (RunResult run :
-          new Runner(
-                  new OptionsBuilder()
-                      .verbosity(VerboseMode.SILENT)
-                      .shouldFailOnError(true)
-                      .build())
-              .run()) {
-        times.merge(
-            Work.valueOf(run.getParams().getParam("work")),
-            run.getPrimaryResult().getStatistics().getMin(),
-            Math::min);
-      }
+    for (RunResult run :
+        new Runner(
+                new OptionsBuilder()
+                    .include(Throughput.class.getName())
+                    .param("work", withBases.stream().map(Work::name).toArray(String[]::new))
+                    .verbosity(VerboseMode.SILENT)
+                    .shouldFailOnError(true)
+                    .build())
+            .run()) {
+      times.put(
+          Work.valueOf(run.getParams().getParam("work")),
+          run.getPrimaryResult().getStatistics().getMin());
     }
     Benchmarks.row("Work", "ms", "Times", "Of");
     times.forEach(

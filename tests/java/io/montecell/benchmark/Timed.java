@@ -8,11 +8,16 @@ import java.util.function.Supplier;
 record Timed(Quote quote, double seconds) {
   /** Repeats for about a second, and at least three times, which also warms the JIT. */
   static Timed of(Supplier<Quote> run) {
+    return of(run, 3, 1);
+  }
+
+  /** Repeats at least so many times, and for at least so many seconds. */
+  static Timed of(Supplier<Quote> run, int times, double seconds) {
     // So that one library does not pay for the heap that another grew.
     System.gc();
     List<Timed> runs = new ArrayList<>();
     for (double spent = 0;
-        runs.size() < 3 || spent < 1;
+        runs.size() < times || spent < seconds;
         spent += runs.get(runs.size() - 1).seconds) {
       runs.add(once(run));
     }
@@ -25,6 +30,10 @@ record Timed(Quote quote, double seconds) {
     return new Timed(
         new Quote(runs.get(0).quote.value(), stderr),
         runs.stream().mapToDouble(Timed::seconds).min().orElseThrow());
+  }
+
+  Timed faster(Timed other) {
+    return other.seconds < seconds ? other : this;
   }
 
   static Timed once(Supplier<Quote> run) {

@@ -5,17 +5,21 @@ import io.montecell.sheet.EstimateFunctions;
 import io.montecell.sheet.PricingFunctions;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** The contracts that every library prices: spot and strike 100, rate 5%, vol 20%, one year. */
+/** The contracts that the libraries price: one year, with spot and strike 100. */
 enum Workload {
   EUROPEAN("european(call,100,1)", 0),
   ASIAN("asian(call,100,1,252)", 0),
+  ACCRUAL("payoff(SUM(IF(S>90,IF(S<110,1,0),0)),1,252)", 0),
   BARRIER("barrier(call,100,1,up-out,130)", 0),
   BASKET(
       "gbm({" + "100,".repeat(9) + "100},0.05,0.2,0,0.5)",
       "basket(call,100,1,{" + "0.1,".repeat(9) + "0.1})",
       0),
   HESTON("heston(100,0.05,0.04,1.5,0.05,0.4,-0.6)", "european(call,100,1)", 0.002),
+  HESTON_ASIAN("heston(100,0.02,0.04,1.5,0.04,0.6,-0.7)", "asian(call,100,1,252)", 0.005),
   AMERICAN("american(put,100,1,50)", 0.01),
+  /** For a finite-difference grid, which has no sampling error. */
+  AMERICAN_AT_ANY_TIME("american(put,100,1)", 0),
   /** The European's five Greeks; the value and error compared are delta's. */
   GREEKS("european(call,100,1)", 0.001);
 

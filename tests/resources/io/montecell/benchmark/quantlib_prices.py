@@ -44,10 +44,13 @@ def european(process=None, expiry=EXPIRY, **settings):
                   timeSteps=1, **settings)
 
 
-def asian(reduced=True):
+def daily_asian():
     dates = [TODAY + day for day in range(1, 253)]
-    option = ql.DiscreteAveragingAsianOption(ql.Average.Arithmetic, 0, 0, dates, CALL, EXPIRY)
-    return priced(option, ql.MCDiscreteArithmeticAPEngine, gbm(), paths=4096, antithetic=False,
+    return ql.DiscreteAveragingAsianOption(ql.Average.Arithmetic, 0, 0, dates, CALL, EXPIRY)
+
+
+def asian(reduced=True):
+    return priced(daily_asian(), ql.MCDiscreteArithmeticAPEngine, gbm(), paths=4096, antithetic=False,
                   controlVariate=reduced, brownianBridge=False)
 
 
@@ -69,10 +72,35 @@ def heston():
     return priced(ql.VanillaOption(CALL, EXPIRY), ql.MCEuropeanHestonEngine, process, timeSteps=24)
 
 
+def heston_asian():
+    terms = [term * PACE for term in (0.04, 1.5, 0.04, 0.6)]
+    process = ql.HestonProcess(curve(0.02), curve(0), quote(100), *terms, -0.7)
+    return priced(daily_asian(), ql.MCDiscreteArithmeticAPHestonEngine, process, paths=4096)
+
+
+def american_put():
+    return ql.VanillaOption(ql.PlainVanillaPayoff(ql.Option.Put, 100),
+                            ql.AmericanExercise(TODAY, TODAY + 252))
+
+
 def american():
-    option = ql.VanillaOption(ql.PlainVanillaPayoff(ql.Option.Put, 100),
-                              ql.AmericanExercise(TODAY, TODAY + 252))
-    return priced(option, ql.MCAmericanEngine, gbm(), timeSteps=50, nCalibrationSamples=4096)
+    return priced(american_put(), ql.MCAmericanEngine, gbm(), timeSteps=50, nCalibrationSamples=4096)
+
+
+def on_grid(size):
+    option = american_put()
+    option.setPricingEngine(ql.FdBlackScholesVanillaEngine(gbm(), size, size))
+    return option.NPV()
+
+
+# The grid's error falls as its step, so two fine grids extrapolate to the true price.
+AMERICAN_PRICE = 2 * on_grid(3200) - on_grid(1600)
+
+
+def american_at_any_time():
+    """Finite differences on 800 by 800 points. Their error is the distance from the true price."""
+    value = on_grid(800)
+    return value, abs(value - AMERICAN_PRICE)
 
 
 def greeks():
@@ -91,7 +119,8 @@ def plain():
     return asian(reduced=False)
 
 
-for workload in (european, asian, barrier, basket, heston, american, greeks, plain):
+for workload in (european, asian, barrier, basket, heston, heston_asian, american,
+                 american_at_any_time, greeks, plain):
     times = []
     for _ in range(3):
         start = time.perf_counter()
