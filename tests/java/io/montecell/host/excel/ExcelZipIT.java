@@ -180,22 +180,26 @@ class ExcelZipIT {
   @Test
   void theCheckSheetPassesWithTheFunctionsAndFailsWithErrorsInTheirPlace() throws IOException {
     XSSFWorkbook sheet = WorkbookFile.open(home.resolve("check.xlsx"));
-    Workbooks.array(sheet, "A40:B41", "MC.REPORT(Model,Option)");
+    Workbooks.formula(sheet, "A43", "MC.GBM(100,5%,20%)");
+    Workbooks.array(sheet, "A46:B47", "MC.REPORT(Model,Option)");
+    Functions.host("Excel");
 
     assertThat(Recalculation.run(sheet, DECLARED).kept()).isEmpty();
     assertThat(verdicts(sheet)).containsOnly("OK");
 
-    for (int row = 3; row < 17; row++) {
+    for (int row = 3; row < 21; row++) {
       var verdict = sheet.getSheetAt(0).getRow(row).getCell(1).getCTCell().getF();
       verdict.setStringValue(verdict.getStringValue().replace("_xll.MC.", "#NAME?&_xll.MC."));
     }
-    Workbooks.cell(sheet, "B20").setCellFormula("#NAME?");
+    Workbooks.cell(sheet, "B24").setCellFormula("#NAME?");
+    Workbooks.cell(sheet, "A43").setCellFormula("#NAME?");
+    Functions.host("Java");
     Recalculation.run(sheet, DECLARED);
     assertThat(verdicts(sheet)).containsOnly("FAILED");
   }
 
   private static List<String> verdicts(XSSFWorkbook sheet) {
-    return IntStream.rangeClosed(4, 17)
+    return IntStream.rangeClosed(4, 21)
         .mapToObj(row -> Workbooks.cell(sheet, "B" + row).getStringCellValue())
         .toList();
   }

@@ -64,7 +64,7 @@ public final class CheckSheet {
           new Check(
               "Text of over 255 characters passes both ways",
               "AND(LEN(%1$s)>255,MC.CHECK(Model,%1$s)=\"OK\")".formatted(TWENTY_DATES)),
-          new Check("A table fills an array formula", "AND(ISTEXT(A29),B29=Price)"));
+          new Check("A table fills an array formula", "AND(ISTEXT(A33),B33=Price)"));
 
   private final Workbook workbook;
   private final Sheet sheet;
@@ -102,9 +102,16 @@ public final class CheckSheet {
     }
     cell("A" + row).setCellValue("A table spills (Excel 2021 or 365)");
     formula(
-        "B" + row, "IF(ISBLANK(A40),\"Type the formula into A40\"," + verdict("B40=Price") + ")");
+        "B" + row, "IF(ISBLANK(A46),\"Type the formula into A46\"," + verdict("B46=Price") + ")");
     cell("A" + ++row).setCellValue("FORMULATEXT gives a block's formulas, in English");
     formula("B" + row, verdict("ABS(MC.EXPECT(Cells!D1,\"x\")-2)<0.01"));
+    cell("A" + ++row).setCellValue("A typed MC.GBM is taken as a function");
+    formula(
+        "B" + row, "IF(ISBLANK(A43),\"Type the formula into A43\"," + verdict("A43=Model") + ")");
+    cell("A" + ++row).setCellValue("A live cell ends at the price (give it a few seconds)");
+    formula("B" + row, verdict("Live=Price"));
+    cell("A" + ++row).setCellValue("The add-in object was made");
+    formula("B" + row, verdict("B40=\"Excel\""));
   }
 
   /** MC.CELLS needs a block that starts at A1, so its model has a sheet of its own. */
@@ -123,26 +130,30 @@ public final class CheckSheet {
   }
 
   private void addWorkings() {
-    heading("A19", "Workings");
-    named("Model", "B20");
-    formula("B20", "MC.GBM(100,0.05,0.2)");
-    named("Option", "B21");
-    formula("B21", "MC.EUROPEAN(\"call\",100,1)");
-    named("Price", "B22");
-    formula("B22", "MC.PRICE(Model,Option)");
-    named("Blank", "B23");
-    named("Dates", "B24:B26");
-    cell("B24").setCellValue(0.25);
-    cell("B25").setCellValue(1);
-    heading("A28", "An array formula");
-    array("A29:B30", "MC.REPORT(Model,Option)");
-    heading("A32", "This installation");
-    array("A33:B36", "MC.ABOUT()");
-    heading("A39", "In the yellow cell, type =MC.REPORT(Model, Option)");
+    heading("A23", "Workings");
+    named("Model", "B24");
+    formula("B24", "MC.GBM(100,0.05,0.2)");
+    named("Option", "B25");
+    formula("B25", "MC.EUROPEAN(\"call\",100,1)");
+    named("Price", "B26");
+    formula("B26", "MC.PRICE(Model,Option)");
+    named("Blank", "B27");
+    named("Dates", "B28:B30");
+    cell("B28").setCellValue(0.25);
+    cell("B29").setCellValue(1);
+    named("Live", "B31");
+    formula("B31", "MC.LIVE(Model,Option,\"show=value\")");
+    heading("A32", "An array formula");
+    array("A33:B34", "MC.REPORT(Model,Option)");
+    heading("A36", "This installation");
+    array("A37:B40", "MC.ABOUT()");
+    heading("A42", "In the yellow cell, type =MC.GBM(100, 5%, 20%)");
+    heading("A45", "In the yellow cell, type =MC.REPORT(Model, Option)");
     CellStyle input = workbook.createCellStyle();
     input.setFillForegroundColor(IndexedColors.LIGHT_YELLOW.getIndex());
     input.setFillPattern(FillPatternType.SOLID_FOREGROUND);
-    cell("A40").setCellStyle(input);
+    cell("A43").setCellStyle(input);
+    cell("A46").setCellStyle(input);
   }
 
   private void named(String label, String cells) {
