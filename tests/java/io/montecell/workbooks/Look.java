@@ -1,5 +1,6 @@
 package io.montecell.workbooks;
 
+import java.util.Set;
 import org.apache.poi.ss.usermodel.BorderStyle;
 import org.apache.poi.ss.usermodel.FillPatternType;
 import org.apache.poi.ss.usermodel.HorizontalAlignment;
@@ -20,7 +21,12 @@ enum Look {
   LINK,
   INPUT,
   DESCRIPTION,
-  NUMBER;
+  NUMBER,
+  /** An input that is a formula or a description. */
+  TYPED,
+  /** The text of a formula. */
+  FORMULA,
+  NOTE;
 
   private static final int NAVY = 0x1f3864;
 
@@ -32,21 +38,25 @@ enum Look {
     XSSFCellStyle style = workbook.createCellStyle();
     XSSFFont font = workbook.createFont();
     font.setFontName("Arial");
-    font.setFontHeightInPoints((short) (this == TITLE ? 15 : 10));
+    font.setFontHeightInPoints(
+        (short) (this == TITLE ? 15 : this == FORMULA || this == NOTE ? 9 : 10));
     font.setBold(this == TITLE || this == HEADING || this == HEADER);
     font.setUnderline(this == LINK ? XSSFFont.U_SINGLE : XSSFFont.U_NONE);
     int ink =
         switch (this) {
           case TITLE, HEADING, HEADER, LINK -> NAVY;
           case MISPRINT -> 0xa6401a;
-          case DESCRIPTION -> 0x595959;
+          case DESCRIPTION, NOTE -> 0x595959;
+          case FORMULA -> 0x2e6b45;
           default -> 0;
         };
     font.setColor(new XSSFColor(rgb(ink)));
     style.setFont(font);
     style.setDataFormat(workbook.createDataFormat().getFormat(format));
     style.setVerticalAlignment(VerticalAlignment.CENTER);
-    style.setWrapText(this == PROSE || this == MISPRINT || this == DESCRIPTION);
+    style.setWrapText(Set.of(PROSE, MISPRINT, DESCRIPTION, LABEL, TYPED, FORMULA).contains(this));
+    style.setShrinkToFit(this == NUMBER || this == INPUT || this == HEADER);
+    style.setIndention((short) (this == FORMULA ? 1 : 0));
     style.setAlignment(
         this == HEADER || this == INPUT || this == NUMBER
             ? HorizontalAlignment.RIGHT
@@ -54,7 +64,7 @@ enum Look {
     if (this == HEADING || this == HEADER) {
       style.setBorderBottom(BorderStyle.THIN);
     }
-    if (this == INPUT) {
+    if (this == INPUT || this == TYPED) {
       style.setFillForegroundColor(new XSSFColor(rgb(0xfff6c8)));
       style.setFillPattern(FillPatternType.SOLID_FOREGROUND);
     }

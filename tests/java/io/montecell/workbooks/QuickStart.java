@@ -34,9 +34,12 @@ final class QuickStart {
             priced("Asian call", "Asian", ""),
             priced("Typed: highest less last", "Typed", "MC.LOOKBACK('put','floating',Expiry)")),
         Page.DECIMALS);
+    p.formulas("The first price and its error", "prices.2", "prices.3");
     p.table(
         "report", "Report on the Asian", "MC.REPORT(Model,Asian,Options)", 11, 2, Volume.FITTED);
+    p.formulas("Its formula", "report");
     p.table("greeks", "Its Greeks", "MC.GREEKS(Model,Asian,Options)", 6, 4, Page.DECIMALS);
+    p.formulas("Its formula", "greeks");
     p.data(
         "path",
         "MC.PATHS(Model,Expiry,100,6)",

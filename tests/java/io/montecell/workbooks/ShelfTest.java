@@ -93,6 +93,40 @@ class ShelfTest {
   }
 
   @ParameterizedTest
+  @EnumSource(names = {"MATH348", "MAGDON_ISMAIL", "DOUC", "HICKERNELL", "ATZBERGER"})
+  void aLecturesChecksHoldOnAThousandPaths(Shelf book) {
+    String[] settings =
+        cells(RECALCULATED.computeIfAbsent(book, ShelfTest::recalculated))
+            .filter(
+                cell ->
+                    cell.getColumnIndex() == 0
+                        && cell.toString().equals("Paths")
+                        && cell.getHyperlink() == null)
+            .flatMap(cell -> Stream.of("'" + cell.getSheet().getSheetName() + "'!Paths", "1000"))
+            .toArray(String[]::new);
+
+    assertThat(settings).isNotEmpty();
+    assertThat(
+            cells(recalculated(book, settings))
+                .filter(
+                    cell -> type(cell) == CellType.STRING && cell.getStringCellValue().equals("NO"))
+                .map(cell -> cell.getSheet().getSheetName() + " " + cell.getReference()))
+        .isEmpty();
+  }
+
+  @Test
+  void aGainIsNoLongerClaimedOnceItsControlIsRemoved() {
+    XSSFWorkbook workbook =
+        recalculated(Shelf.HICKERNELL, "Controls!Controls", "x1-x2", "Controls!Means", "0");
+
+    assertThat(
+            row(workbook, "Controls", "With the controls, variance falls by")
+                .getCell(Page.GAP_COLUMN + 1)
+                .getStringCellValue())
+        .isEqualTo("NO");
+  }
+
+  @ParameterizedTest
   @EnumSource(Shelf.class)
   void theShippedFileIsWhatTheCodeWrites(Shelf book) throws IOException {
     try (XSSFWorkbook shipped = WorkbookFile.open(book.file());
@@ -147,9 +181,9 @@ class ShelfTest {
       textBlock =
           """
       QUICK_START | Price | European call | 10.4505836
-      MATH348 | Integrals | exp(x) from 0 to 1 | 1.7182818
-      MATH348 | Integrals | cos(x) exp(-x²/2) on the line | 1.5203469
-      MATH348 | Integrals | 2x exp(-2x) from 0 up, by inversion | 0.5
+      MATH348 | Integrals | On the unit interval | 1.7182818
+      MATH348 | Integrals | On the whole line | 1.5203469
+      MATH348 | Integrals | On the half-line, by inversion | 0.5
       MATH348 | Call | Call over one year | 1.6237387
       MATH348 | Call | Width over price, 100,000 paths | 0.0296
       MATH348 | Generators | Period of (5, 3, 16) from 7 | 16
@@ -157,31 +191,33 @@ class ShelfTest {
       MATH348 | Tolerance | Half-width in standard errors | 1.959964
       MATH348 | Antithetic | Variance of a pair's average | 0.0039125
       MAGDON_ISMAIL | Sample sizes | Draws by Hoeffding, range 1 | 18445
-      MAGDON_ISMAIL | Hybrid | Deviation, plain | 0.029814
-      MAGDON_ISMAIL | Hybrid | Deviation, hybrid | 0.00033333
+      MAGDON_ISMAIL | Hybrid | Standard deviation, plain | 0.029814
+      MAGDON_ISMAIL | Hybrid | Standard deviation, hybrid | 0.00033333
       MAGDON_ISMAIL | Inversion | (e) Cauchy | 0.6211189
-      MAGDON_ISMAIL | Rejection | Share kept: Laplace proposal | 0.56511
+      MAGDON_ISMAIL | Rejection | Share kept: laplace proposal | 0.56511
       MAGDON_ISMAIL | Normals | Correlation under mirrored uniforms | 0.58215
       MAGDON_ISMAIL | Greeks | delta, common numbers | 0.6368307
       MAGDON_ISMAIL | Controls | Several at once | 6.15602
-      MAGDON_ISMAIL | Importance | The same by kernels | 3.1415927
-      DOUC | Exact sampling | Mean beyond 1, by discarding | 1.5251353
+      MAGDON_ISMAIL | Importance | The bump, by kernels | 3.1415927
+      DOUC | Exact sampling | Mean beyond the bound, by discarding | 1.5251353
       DOUC | Schemes | Romberg's mean | 2.1872
       DOUC | Maxima | Maximum of W, with bridges | 0.7978846
       DOUC | Conditioning | Call, conditional | 8.0838402
-      DOUC | Strata | Deviation for each draw, optimal | 0.55054
+      DOUC | Strata | Standard deviation, optimal | 0.55054
       HICKERNELL | Keister | d = 3 | 2.1683091
       HICKERNELL | Keister | d = 8 | -30.609075
       ATZBERGER | Partial averaging | Integral, averaged | 0.9213129
       ATZBERGER | Partial averaging | The disc's mean | 0.9400248
-      ATZBERGER | Two peaks | Deviation, mixture | 1.0082
+      ATZBERGER | Two peaks | Standard deviation, mixture | 1.0082
       ATZBERGER | Taylor control | Mean, controlled | 1.8221188
-      ATZBERGER | Taylor control | Coefficient | 1.70491
+      MAGDON_ISMAIL | Histogram | Both runs pooled | 0.2503245
+      MAGDON_ISMAIL | Kernels | With these kernels | 1.8799712
+      DOUC | Strata | Integral, your own strata | 6.3618456
       DESK | Autocallable | Value at that coupon, on other paths | 98.5
       """)
   void theExamplesGiveTheRightValues(Shelf book, String sheet, String label, double want) {
     Row row = row(RECALCULATED.computeIfAbsent(book, ShelfTest::recalculated), sheet, label);
-    double gap = book == Shelf.QUICK_START ? 4 * number(row, 2) : number(row, 5);
+    double gap = book == Shelf.QUICK_START ? 4 * number(row, 2) : number(row, Page.GAP_COLUMN);
     assertThat(gap).isLessThan(0.25 * Math.abs(want));
     assertThat(number(row, 1)).isCloseTo(want, within(gap + 1e-7));
   }
@@ -195,7 +231,9 @@ class ShelfTest {
           """
       QUICK_START | Price | Volatility | 0.3 | European call | 14.2312548
       MATH348 | Call | Strike | 50 | Call over one year | 5.2252918
-      MAGDON_ISMAIL | Inversion | p | 1 | (c) (p + 1) x^p | 0.16
+      MAGDON_ISMAIL | Inversion | power | 1 | (c) Rising, as x^power | 0.16
+      MATH348 | Antithetic | Integrand on 0 to 1 | x^3 | Antithetic | 0.25
+      DOUC | Exact sampling | bound | 0 | Mean beyond the bound, by discarding | 0.7978846
       DOUC | Schemes | Steps (even) | 8 | Euler's mean | 2.1435888
       HICKERNELL | Keister | Scaling a | 1 | d = 1 | 1.3803884
       ATZBERGER | Partial averaging | Seed | 2 | Integral, plain | 0.9213129

@@ -7,7 +7,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import org.apache.poi.ss.usermodel.FontScheme;
 import org.apache.poi.xssf.usermodel.XSSFCellStyle;
+import org.apache.poi.xssf.usermodel.XSSFSheet;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 
 /** A workbook in the making. */
@@ -20,6 +23,13 @@ final class Volume {
   private final List<Page> pages = new ArrayList<>();
   private Page contents;
 
+  Volume() {
+    // Column widths are counted in this font's digits, so it must be that of the cells.
+    workbook.getFontAt(0).setFontName("Arial");
+    workbook.getFontAt(0).setFontHeightInPoints((short) 10);
+    workbook.getFontAt(0).setScheme(FontScheme.NONE);
+  }
+
   /** A first sheet, which lists those that follow. */
   void contents(String title, String credit) {
     contents = page("Contents", title, credit);
@@ -27,12 +37,28 @@ final class Volume {
         "Yellow cells are inputs; everything else follows from them. Without the Montecell add-in the saved results still show, but cannot be recalculated.");
   }
 
+  /** The same for a lecture, with how to read its sheets. */
+  void lecture(String title, String credit) {
+    contents(title, credit);
+    contents.prose(
+        "The green line under each result is its formula. A name in it, such as Paths, is a cell of the same sheet, and the Name Box finds it. Agrees compares our result with the reference, not with the lecture, and allows four standard errors: a fair test from about 1,000 paths. A reference of none means that it is known only for the original inputs.");
+  }
+
   Page page(String name, String title, String explanation) {
+    return add(name, title, sheet -> new Page(this, sheet, title, explanation));
+  }
+
+  Lesson lesson(String name, String title, String explanation) {
+    return add(name, title, sheet -> new Lesson(this, sheet, title, explanation));
+  }
+
+  private <T extends Page> T add(String name, String title, Function<XSSFSheet, T> maker) {
     if (contents != null) {
       contents.link(name, title);
     }
-    pages.add(new Page(this, workbook.createSheet(name), title, explanation));
-    return pages.get(pages.size() - 1);
+    T page = maker.apply(workbook.createSheet(name));
+    pages.add(page);
+    return page;
   }
 
   XSSFCellStyle style(Look look, String format) {

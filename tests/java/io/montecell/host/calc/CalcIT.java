@@ -208,9 +208,10 @@ class CalcIT {
       for (Row row : sheet) {
         for (Cell cell : row) {
           // MC.ABOUT and MC.ERRORS describe the host itself, and a sheet named Trial makes draws.
+          // Each host spells FORMULATEXT in its own way.
           if (cell.getCellType() == CellType.FORMULA
               && !sheet.getSheetName().equals("Trial")
-              && !cell.getCellFormula().matches("(?s).*MC.(ABOUT|ERRORS).*")) {
+              && !cell.getCellFormula().matches("(?s).*(MC.ABOUT|MC.ERRORS|FORMULATEXT).*")) {
             String at = new CellReference(cell).formatAsString();
             Object value = shown[cell.getRowIndex()][cell.getColumnIndex()];
             assertAgrees(
