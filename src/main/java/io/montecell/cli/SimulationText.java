@@ -62,10 +62,10 @@ final class SimulationText {
   private static List<String> figure(String label, Estimate estimate) {
     double error = estimate.stderr();
     // An error of rounding alone would show digits that mean nothing.
-    boolean hasError = error > 1e-12 * Math.abs(estimate.value());
+    boolean hasError = error > 1e-14 * Math.abs(estimate.value());
     return List.of(
         label,
-        hasError ? toDigitsOf(estimate.value(), error) : Numbers.rounded(estimate.value(), 10),
+        hasError ? toDigitsOf(estimate.value(), error) : Numbers.rounded(estimate.value(), 13),
         hasError ? "± " + toDigitsOf(error, error) : "");
   }
 
@@ -103,7 +103,7 @@ final class SimulationText {
       rows.add(
           List.of(
               SimulatedOutput.titled(driver.input(), output.inputLabel(driver.input())),
-              percent(driver.share().value()) + " ± " + percent(driver.share().stderr()),
+              share(driver.share()),
               toDigitsOf(driver.low(), scale),
               toDigitsOf(driver.high(), scale)));
     }
@@ -111,6 +111,13 @@ final class SimulationText {
     if (summary.inputs() >= rows.size()) {
       out.println("  and " + (summary.inputs() - rows.size() + 1) + " more");
     }
+  }
+
+  private static String share(Estimate share) {
+    Estimate percent = share.times(100);
+    // At least two digits of the share, and one of its error.
+    double scale = Math.max(1e-3, Math.min(percent.value(), 10 * percent.stderr()));
+    return toDigitsOf(percent.value(), scale) + "% ± " + toDigitsOf(percent.stderr(), scale) + "%";
   }
 
   private static String percent(double share) {

@@ -35,6 +35,28 @@ public record CellSummary(
   /** Nobody's window is frozen while the command line runs, so it may take longer than a cell. */
   private static final String DEFAULT_SECONDS = "seconds=600;";
 
+  /**
+   * In a trial with more operations, auto's search for rare outcomes could pass a path's limits.
+   */
+  private static final int MOST_SEARCHED = 20_000;
+
+  /** Operations times trials that take a few seconds. The largest model still gets 4,096 trials. */
+  private static final long BUDGET = 1L << 32;
+
+  private static final int USUAL_TRIALS = 65_536;
+
+  private static final List<String> METHOD_OPTIONS =
+      List.of(
+          "method",
+          "generator",
+          "normal",
+          "pilot",
+          "proposal",
+          "drift",
+          "bins",
+          "strata",
+          "allocation");
+
   /** A model has no text, so its runs are cached under a token of its own. */
   private record Key(Object token) {}
 
@@ -70,12 +92,22 @@ public record CellSummary(
    * Runs it. The known doubts about the model join its warnings, which {@code strict} makes errors.
    */
   public static CellSummary of(CellModel model, String options, List<String> known) {
-    Request request = request(model, options);
+    Request request = request(model, defaults(model.operations(), options) + options);
     Warned<CellSummary> result =
         Warnings.during(() -> request.execution().uncached(() -> run(request, known)));
     CellSummary summary = result.value();
     return new CellSummary(
         summary.mean, summary.profile, summary.drivers, summary.inputs, result.warnings());
+  }
+
+  /** What a large model needs in front of the user's options, of which the later wins. */
+  private static String defaults(int operations, String options) {
+    boolean search =
+        operations <= MOST_SEARCHED
+            || METHOD_OPTIONS.stream().anyMatch(name -> Options.isGiven(options, name));
+    long affordable = Long.highestOneBit(BUDGET / operations);
+    return (search ? "" : "method=sobol;")
+        + (affordable < USUAL_TRIALS ? "paths=" + affordable + ";" : "");
   }
 
   private static Warned<CellSummary> run(Request request, List<String> known) {

@@ -35,6 +35,11 @@ public final class CellModel implements Distribution {
     this.cautions = cautions;
   }
 
+  /** How many operations one trial takes. */
+  public int operations() {
+    return trial.size();
+  }
+
   /** The cells that make draws. */
   public List<Address> inputCells() {
     return inputCells;

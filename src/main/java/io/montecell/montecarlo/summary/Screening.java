@@ -42,6 +42,9 @@ final class Screening {
   /** For each of the program's draws, the index of its input. */
   private final int[] owners;
 
+  /** In each block: a very long program runs only a part of one. */
+  private final int paths;
+
   private final List<double[]> outcomes = new ArrayList<>();
 
   /** The outcome's draws must all be normal or uniform. */
@@ -50,6 +53,7 @@ final class Screening {
     this.settings = settings;
     program = Program.of(new Subgraph(List.of(outcome)).copy(new Graph(), Subgraph::dimension));
     machine = program.machine();
+    paths = Math.max(Block.SIZE / 4, Math.min(Block.SIZE, Block.SIZE * BUDGET / program.length()));
     streams = settings.generator().open();
     Map<Integer, Integer> byDimension = new HashMap<>();
     for (int i = 0; i < inputs.size(); i++) {
@@ -99,7 +103,7 @@ final class Screening {
     double change = 0;
     for (int block = 0; block < outcomes.size(); block++) {
       double[] again = run(block, from, to);
-      for (int i = 0; i < Block.SIZE; i++) {
+      for (int i = 0; i < paths; i++) {
         change += FastMath.pow(again[i] - outcomes.get(block)[i], 2);
       }
     }
@@ -119,6 +123,6 @@ final class Screening {
                 streams.uniforms(stream, out, n);
               }
             },
-            Block.SIZE)[0];
+            paths)[0];
   }
 }
