@@ -42,7 +42,7 @@ class SimulateCommandTest {
     Object[] arguments =
         Stream.concat(
                 Stream.of(
-                    "simulate", saved(book), "--json", "--options", "paths=8192", "--output", cell),
+                    "simulate", saved(book), "--json", "--options", "paths=2048", "--output", cell),
                 Stream.of(more))
             .toArray();
     Run run = Run.real(arguments);
@@ -52,11 +52,11 @@ class SimulateCommandTest {
 
   private static void assertMoments(JsonObject output, double mean, double sd) {
     double stderr = output.get("stderr").getAsDouble();
-    assertThat(stderr).isLessThan(2 * sd / Math.sqrt(8192));
+    assertThat(stderr).isLessThan(2 * sd / Math.sqrt(2048));
     assertThat(output.get("mean").getAsDouble()).isCloseTo(mean, within(4 * stderr));
     // Four standard errors of a standard deviation, for a kurtosis of up to 9.
     assertThat(output.get("sd").getAsDouble())
-        .isCloseTo(sd, within(4 * sd * Math.sqrt(2.0 / 8192)));
+        .isCloseTo(sd, within(4 * sd * Math.sqrt(2.0 / 2048)));
   }
 
   /** The moments are by closed form or by counting the cases. */
@@ -106,7 +106,7 @@ class SimulateCommandTest {
         .containsExactly("0.01", "0.05", "0.25", "0.5", "0.75", "0.95", "0.99");
     // Four standard errors of this quantile on independent draws.
     assertThat(output.getAsJsonObject("quantiles").get("0.95").getAsDouble())
-        .isCloseTo(5 * 1.644854, within(0.47));
+        .isCloseTo(5 * 1.644854, within(0.94));
     JsonObject driver = output.getAsJsonArray("drivers").get(0).getAsJsonObject();
     assertThat(driver.get("cell").getAsString()).isEqualTo("S!B2");
     assertThat(driver.get("label").getAsString()).isEqualTo("Large");

@@ -79,6 +79,7 @@ class CellCompilerTest {
       A1:1 2 3 ; Z1=PERCENTILE(A1:A3,RAND()) | 2 | 0.577350
       A1:-100 0 ; A3=110+40*RAND() ; Z1=IRR(A1:A3) | 0.139046 | 0.050738
       A1:-100 ; A2=200*RAND() ; A3=IF(RAND()<2,'',1) ; Z1=IRR(A1:A3) | 0 | 0.577350
+      A1:-1000 ; A2:A360=10+0*RAND() ; A361=-1 ; Z1=ROUND(IRR(A1:A361),4) | 0.0097 | 0
       A1:-100 ; A2=220*RAND() ; B1:45000 45365 ; Z1=XNPV(0.1,A1:A2,B1:B2) | 0 | 57.735027
       """)
   void aModelHasItsMoments(String model, double mean, double sd) {

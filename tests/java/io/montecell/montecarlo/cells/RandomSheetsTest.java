@@ -50,7 +50,10 @@ class RandomSheetsTest {
           "ROUNDUP(4*#,0)",
           "INT(3*#)+INT(3*#)");
 
-  /** n is a number, b a condition, t a text, c a cell and r a range of any kind of value. */
+  /**
+   * POI looks up -0 as less than 0, so a key has 0 added. n is a number, b a condition, t a text, c
+   * a cell and r a range of any kind of value.
+   */
   private static final Map<Character, List<String>> GRAMMAR =
       Map.of(
           'n',
@@ -91,14 +94,14 @@ class RandomSheetsTest {
                   "SUMPRODUCT(A1:A4,E1:E4)",
                   "SUMPRODUCT((A1:A4>1)*E2:E5)",
                   "CHOOSE(1+MOD(INT(n),3),n,n,n)",
-                  "VLOOKUP(n,D1:F5,2)",
-                  "VLOOKUP(INT(n),D1:F5,2,FALSE)",
-                  "HLOOKUP(n,{0,1,3;5,6,7},2)",
-                  "LOOKUP(n,D1:D5,E1:E5)",
-                  "MATCH(n,D1:D5)",
-                  "MATCH(n,{4,2,0},-1)",
+                  "VLOOKUP(n+0,D1:F5,2)",
+                  "VLOOKUP(INT(n)+0,D1:F5,2,FALSE)",
+                  "HLOOKUP(n+0,{0,1,3;5,6,7},2)",
+                  "LOOKUP(n+0,D1:D5,E1:E5)",
+                  "MATCH(n+0,D1:D5)",
+                  "MATCH(n+0,{4,2,0},-1)",
                   "MATCH(t,F1:F5,0)",
-                  "MATCH(INT(n),A1:A4,0)",
+                  "MATCH(INT(n)+0,A1:A4,0)",
                   "INDEX(E1:E5,1+MOD(INT(n),6))",
                   "INDEX(A1:A4,1+MOD(INT(n),4))",
                   "INDEX(D1:E5,1+MOD(INT(n),5),1+MOD(INT(n),2))",
@@ -132,7 +135,7 @@ class RandomSheetsTest {
           't',
               List.of(
                   "IF(b,t,t)",
-                  "VLOOKUP(n,D1:F5,3)",
+                  "VLOOKUP(n+0,D1:F5,3)",
                   "CHOOSE(1+MOD(INT(n),2),t,t)",
                   "INDEX(F1:F5,1+MOD(INT(n),5))"));
 

@@ -5,11 +5,13 @@ import io.montecell.montecarlo.graph.Mapping;
 import io.montecell.montecarlo.graph.Node;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.hipparchus.util.FastMath;
 
 /** Excel's functions of cash flows. Money paid out is negative. */
 final class FinancialFunctions {
-  private static final int NEWTON_STEPS = 10;
+  private static final int NEWTON_STEPS = 20;
+  private static final int STEADY_STEPS = 12;
 
   /** Newton's method doubles its digits each step, so a last step this small leaves no error. */
   private static final double LAST_STEP = 1e-8;
@@ -80,36 +82,62 @@ final class FinancialFunctions {
   }
 
   /**
-   * IRR, by Newton's method on ln(present value of gains / present value of costs) as a function of
-   * y = ln(1 + r). That is nearly a straight line, so a few steps reach any rate. Where they do not
-   * settle, the result is undefined.
+   * IRR. Newton's method on the present value comes first, as in a spreadsheet, so that among
+   * several rates it finds the same one. Where that does not settle, a steadier search takes over.
    */
   static Node internalRate(Aggregates flows, Node guess) {
-    Node y = guess.plus(1).log();
-    Node step = y;
+    Node rate = guess;
+    Node step = guess;
     for (int i = 0; i < NEWTON_STEPS; i++) {
-      Node discount = y.negate().exp();
-      Discounted gains = discounted(flows, 1, discount);
-      Discounted costs = discounted(flows, -1, discount);
-      step = gains.value().over(costs.value()).log().over(gains.duration().minus(costs.duration()));
-      y = y.plus(step);
+      Node growth = rate.plus(1);
+      Discounted all = discounted(flows, flow -> flow, growth.reciprocal());
+      step = growth.product(all.value()).over(all.timed());
+      rate = rate.plus(step);
     }
-    return ScalarFunctions.where(step.abs().from(LAST_STEP).positive(), y.exp().minus(1));
+    Node found = Scalar.of(rate).unlessError(isSettled(step).min(rate.plus(1).positive()));
+    return found.select(rate, steadyRate(flows, guess));
   }
 
-  /** A present value, and the mean time of its flows in periods. */
-  private record Discounted(Node value, Node duration) {}
+  /**
+   * Newton's method on ln(present value of gains / present value of costs), as a function of y =
+   * ln(1 + r). That is nearly a straight line, so a few steps go a long way.
+   */
+  private static Node steadyRate(Aggregates flows, Node guess) {
+    Node y = guess.plus(1).log();
+    Node step = y;
+    for (int i = 0; i < STEADY_STEPS; i++) {
+      Node discount = y.negate().exp();
+      Discounted gains = discounted(flows, flow -> flow.max(0), discount);
+      Discounted costs = discounted(flows, flow -> flow.negate().max(0), discount);
+      step =
+          gains
+              .value()
+              .over(costs.value())
+              .log()
+              .over(gains.timed().over(gains.value()).minus(costs.timed().over(costs.value())));
+      // A step from above pauses at 0: below it late costs swell, and would lead the search astray.
+      y = y.minus(LAST_STEP).positive().select(y.plus(step).max(0), y.plus(step));
+    }
+    return ScalarFunctions.where(isSettled(step), y.exp().minus(1));
+  }
 
-  /** Of the flows that have this sign, by Horner's rule for a polynomial and its derivative. */
-  private static Discounted discounted(Aggregates flows, int sign, Node discount) {
+  private static Node isSettled(Node step) {
+    return step.abs().from(LAST_STEP).positive();
+  }
+
+  /** A present value, and the same with each flow multiplied by its time in periods. */
+  private record Discounted(Node value, Node timed) {}
+
+  /** Of a part of each flow, by Horner's rule for a polynomial and its derivative. */
+  private static Discounted discounted(Aggregates flows, UnaryOperator<Node> part, Node discount) {
     Node value = discount.graph().constant(0);
     Node slope = value;
     for (int i = flows.values().size() - 1; i >= 0; i--) {
       Node counts = flows.counted().get(i);
-      Node flow = flows.values().get(i).times(sign).max(0);
+      Node flow = part.apply(flows.values().get(i));
       slope = counts.select(slope.is(0) ? value : slope.product(discount).plus(value), slope);
       value = counts.select(value.is(0) ? flow : value.product(discount).plus(flow), value);
     }
-    return new Discounted(value, slope.product(discount).over(value));
+    return new Discounted(value, slope.product(discount));
   }
 }
