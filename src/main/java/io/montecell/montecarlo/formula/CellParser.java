@@ -1,5 +1,7 @@
 package io.montecell.montecarlo.formula;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import io.montecell.base.Refusal;
 import io.montecell.montecarlo.formula.SyntaxTree.Call;
 import java.util.ArrayList;
@@ -8,6 +10,10 @@ import java.util.regex.Pattern;
 
 /** Adds what only a cell's formula can hold: references, error values and empty arguments. */
 final class CellParser extends Parser {
+  /** Copies of a formula share their text, so a long column of them is parsed once. */
+  static final Cache<String, SyntaxTree> RECENT =
+      Caffeine.newBuilder().executor(Runnable::run).maximumSize(256).build();
+
   private static final String QUOTED = "'(?:[^']++|'')++'";
 
   /** A sheet, a run of sheets or another workbook, as Excel writes it; or a sheet as Calc does. */

@@ -49,6 +49,6 @@ public sealed interface SyntaxTree {
 
   /** Parses a cell's formula, given without its "=". */
   static SyntaxTree ofCell(String formula) {
-    return new CellParser(formula).parse();
+    return CellParser.RECENT.get(formula, text -> new CellParser(text).parse());
   }
 }

@@ -28,7 +28,8 @@ final class Screening {
   /** Passes over a block that one group's test may take. */
   private static final int BUDGET = 40_000;
 
-  private static final int MOST_BLOCKS = 16;
+  /** The main run has at least this many times the paths of one test. */
+  private static final int RUN_TO_TEST = 16;
 
   /** The inputs from one index up to another, and how much drawing them again moves the outcome. */
   private record Group(int from, int to, double change) {}
@@ -65,9 +66,8 @@ final class Screening {
         program.draws().stream()
             .mapToInt(draw -> byDimension.getOrDefault(draw.dimension(), -1))
             .toArray();
-    for (int block = 0;
-        block < Math.max(1, Math.min(MOST_BLOCKS, BUDGET / program.length()));
-        block++) {
+    long blocks = Math.min(settings.paths() / Block.SIZE / RUN_TO_TEST, BUDGET / program.length());
+    for (int block = 0; block < Math.max(1, blocks); block++) {
       outcomes.add(run(block, 0, 0).clone());
     }
   }
