@@ -10,7 +10,10 @@ import java.util.stream.Collectors;
 /** The DAX options of 5 July 2002, whose quotes allow some arbitrage, as descriptions. */
 public final class Dax {
   public static final String FILE = "dax-2002-07-05.csv";
-  private static final List<List<String>> ROWS = rows();
+
+  /** A header of strikes, and for each expiry its days, its zero rate and its vols. */
+  public static final List<List<String>> ROWS = rows();
+
   private static final String EXPIRIES =
       column(row -> String.valueOf(Double.parseDouble(row.get(0)) / 365), ",");
 

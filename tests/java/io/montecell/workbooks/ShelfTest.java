@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.Stream;
 import org.apache.poi.ss.usermodel.Cell;
 import org.apache.poi.ss.usermodel.CellType;
@@ -251,17 +252,20 @@ class ShelfTest {
 
   @Test
   void theDesksFirstTradeIsBlackAndScholesOnItsCurves() {
-    // 2,000 calls at the three-month rate and vol of 4.2% and 19%.
-    double want =
-        2000
-            * (Double)
-                PricingFunctions.exact(
-                    "gbm(100,0.042,0.19,0.015)", "european(call,100,0.25)", null);
+    // 50 calls with 77 days left, between the pillars of 75 and 165 days.
+    DoubleBinaryOperator at77 =
+        (first, second) -> (first * 75 + (second * 165 - first * 75) * 2 / 90) / 77;
+    String model =
+        "gbm(4468.17,%s,%s)"
+            .formatted(
+                at77.applyAsDouble(0.0341, 0.0355),
+                Math.sqrt(at77.applyAsDouble(0.3012 * 0.3012, 0.2781 * 0.2781)));
+    double want = 50 * (Double) PricingFunctions.exact(model, "european(call,4500,77D)", null);
     Row trade =
         row(
             RECALCULATED.computeIfAbsent(Shelf.DESK, ShelfTest::recalculated),
             "Book",
-            "1  Call 100, 3 months");
+            "1  Call 4500, September");
     assertThat(number(trade, 1)).isCloseTo(want, within(4 * number(trade, 2)));
   }
 }
