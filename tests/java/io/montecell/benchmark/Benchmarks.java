@@ -26,7 +26,8 @@ public final class Benchmarks {
           "workbooks",
           "books",
           "scenarios",
-          "sheets");
+          "sheets",
+          "smile");
 
   private Benchmarks() {}
 
@@ -62,6 +63,7 @@ public final class Benchmarks {
         case "scenarios" -> FreshJvm.scenarios();
         case "workbooks" -> FreshJvm.workbooks();
         case "books" -> FreshJvm.books();
+        case "smile" -> Smile.report();
         case "sheets" -> SheetModels.report();
         default -> throw new IllegalArgumentException("the parts are " + PARTS);
       }

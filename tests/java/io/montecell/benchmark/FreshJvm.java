@@ -59,7 +59,7 @@ public final class FreshJvm {
       double[] seconds = new double[5];
       for (int edit = 0; edit < seconds.length; edit++) {
         long start = System.nanoTime();
-        Inputs.set(workbook, "Spot", Integer.toString(101 + edit));
+        Inputs.set(workbook, "Spot", Integer.toString(4500 + 10 * edit));
         Map<String, String> failures = Recalculation.run(workbook, functions).failures();
         seconds[edit] = (double) (System.nanoTime() - start) / 1e9;
         if (!failures.isEmpty()) {

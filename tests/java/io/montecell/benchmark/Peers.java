@@ -2,13 +2,13 @@ package io.montecell.benchmark;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /**
  * Each peer's run, and the time that Montecell takes on one thread to reach the same standard
@@ -51,7 +51,7 @@ final class Peers {
   }
 
   static void quantLib() throws Exception {
-    Map<String, Timed> runs = quantLibRuns();
+    Map<String, Timed> runs = quantLibRuns("quantlib_prices.py");
     header();
     for (Workload workload : Workload.values()) {
       Optional.ofNullable(runs.get(workload.name()))
@@ -97,15 +97,17 @@ final class Peers {
   }
 
   /** By workload; empty unless Debian's quantlib-python is installed. */
-  private static Map<String, Timed> quantLibRuns() throws Exception {
+  static Map<String, Timed> quantLibRuns(String resource, String... arguments) throws Exception {
     String python = "/usr/bin/python3";
     if (!Files.isExecutable(Path.of(python))
         || new ProcessBuilder(python, "-c", "import QuantLib").start().waitFor() != 0) {
       System.out.println("QuantLib is not installed, so it is left out.");
       return Map.of();
     }
-    Path script = Path.of(Peers.class.getResource("quantlib_prices.py").toURI());
-    return Benchmarks.output(List.of(python, script.toString())).stream()
+    Path script = Path.of(Peers.class.getResource(resource).toURI());
+    return Benchmarks.output(
+            Stream.concat(Stream.of(python, script.toString()), Stream.of(arguments)).toList())
+        .stream()
         .map(line -> line.split(" ", -1))
         .collect(
             Collectors.toMap(

@@ -68,26 +68,22 @@ final class DeskBook {
                 "gbm",
                 "MC.AUTOCALL(4430,MC.SCHEDULE('2002-06-18','2004-06-18','6M','EUTA'),1,0.04,0.8,0.7,TRUE)"),
             List.of(
-                "Share call, over a dividend",
-                3000,
-                "share",
-                "MC.EUROPEAN('call',52,'2003-06-20')"),
-            List.of("Share put", -2500, "share", "MC.EUROPEAN('put',45,'2003-12-19')"),
+                "Second index: call, over a dividend",
+                50,
+                "second",
+                "MC.EUROPEAN('call',3100,'2003-06-20')"),
+            List.of("Second index: put", -40, "second", "MC.EUROPEAN('put',2700,'2003-12-19')"),
             List.of(
-                "Share put, exercised monthly",
-                -1800,
-                "share",
-                "MC.AMERICAN('put',50,'2003-01-06',MC.SCHEDULE('2002-06-06','2003-01-06','1M','EUTA'))"),
-            List.of(
-                "Basket call, both at 100",
-                1300,
-                "pair",
-                "MC.BASKET('call',100,'2003-03-21',{0.0112,1})"),
+                "Second index: Bermudan put",
+                -30,
+                "second",
+                "MC.AMERICAN('put',3000,'2003-01-06',MC.SCHEDULE('2002-06-06','2003-01-06','1M','EUTA'))"),
+            List.of("Basket call", 35, "pair", "MC.BASKET('call',3750,'2003-03-21',{0.5,0.5})"),
             List.of(
                 "Worst-of put, typed",
                 700,
                 "pair",
-                "MC.PAYOFF('100*MAX(0.9-MIN(ST/{4468,50}),0)','2003-03-21')")));
+                "MC.PAYOFF('100*MAX(0.9-MIN(ST/{4468,3000}),0)','2003-03-21')")));
     p.name("TradeNames", "trades.1");
     p.name("Quantities", "trades.2");
     p.name("Products", "trades.4");
@@ -116,8 +112,8 @@ final class DeskBook {
         "General",
         Page.COUNT,
         "0.0",
-        Page.COUNT,
         "0.0",
+        "0.000",
         Page.COUNT);
     for (String greek : List.of("delta", "vega")) {
       p.column(greek + "Of", "trade", TRADES, i -> "''&" + (i + 1));

@@ -32,7 +32,7 @@ final class DeskMarket {
 
   /** The model that a cell names. */
   static String model(String choice) {
-    return "IF(#='gbm',Gbm,IF(#='heston',Heston,IF(#='localvol',LocalVol,IF(#='share',Share,IF(#='pair',Pair,#)))))"
+    return "IF(#='gbm',Gbm,IF(#='heston',Heston,IF(#='localvol',LocalVol,IF(#='second',Second,IF(#='pair',Pair,#)))))"
         .replace("#", choice);
   }
 
@@ -66,15 +66,15 @@ final class DeskMarket {
         quoted(row -> DateText.serial(TODAY.plusDays(Long.parseLong(row.get(0))))),
         "d-mmm-yy");
     p.input("Rates", "Zero rates to each", quoted(row -> Double.parseDouble(row.get(1))), PERCENT);
-    p.input("SharePrice", "A share's price", 50, Page.MONEY);
-    p.input("ShareVol", "Its vol", 0.35, "0.0%");
-    p.input("Correlation", "Its correlation with the DAX", 0.6, "0.00");
+    p.input("SecondLevel", "A second index's level", 3000, Page.MONEY);
+    p.input("SecondVol", "Its vol", 0.3, "0.0%");
+    p.input("Correlation", "Its correlation with the DAX", 0.8, "0.00");
     p.input(
         "exDates",
         "Its ex-dividend dates",
         List.of(serial("2003-04-25"), serial("2004-04-23")),
         DATE);
-    p.input("cash", "Its cash dividends", List.of(1.2, 1.3), Page.MONEY);
+    p.input("cash", "Its dividends, in points", List.of(70, 75), Page.MONEY);
     p.input("Paths", "Paths", 8192, Page.COUNT);
     p.described("RateCurve", "Rates", "MC.CURVE(Expiries,Rates)");
     p.described("Dividends", "Dividends", "MC.DIVIDENDS([exDates],[cash])");
@@ -93,9 +93,9 @@ final class DeskMarket {
         Page.MONEY);
     working(
         p,
-        "Share",
-        "the share's model",
-        "MC.ASOF(MC.GBM(SharePrice,RateCurve,ShareVol,Dividends),Today)");
+        "Second",
+        "the second index",
+        "MC.ASOF(MC.GBM(SecondLevel,RateCurve,SecondVol,Dividends),Today)");
     p.column("days", "days", EXPIRIES, i -> "INDEX(Expiries,1," + (i + 1) + ")-Today");
     p.column("rates", "rate in %", EXPIRIES, i -> "100*INDEX(Rates,1," + (i + 1) + ")");
     p.chart("Zero rates", "days", "rate in %").line("rate", "days", "rates");
@@ -137,8 +137,8 @@ final class DeskMarket {
         "Gbm",
         "Black-Scholes",
         "MC.ASOF(MC.GBM(Spot,RateCurve,MC.CURVE(Expiries,AtTheMoney)),Today,History)");
-    p.column("prices", "the pair's prices", 2, i -> i == 0 ? "Spot" : "SharePrice");
-    p.column("vols", "its vols", 2, i -> i == 0 ? "INDEX(AtTheMoney,5)" : "ShareVol");
+    p.column("prices", "the pair's prices", 2, i -> i == 0 ? "Spot" : "SecondLevel");
+    p.column("vols", "its vols", 2, i -> i == 0 ? "INDEX(AtTheMoney,5)" : "SecondVol");
     p.column("paid", "its dividends", 2, i -> i == 0 ? (Object) 0 : "Dividends");
     working(
         p,

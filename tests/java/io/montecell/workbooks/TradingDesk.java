@@ -11,12 +11,12 @@ final class TradingDesk {
   static void write(Volume book) {
     book.contents(
         "An equity derivatives desk",
-        "The DAX on 5 July 2002, a pricer, a book of twenty trades and its risk. The rates and implied vols are from Artur Sepp's paper on jump diffusions with stochastic volatility, as quoted in QuantLib's tests. The share, the past fixings and the trades are made up.");
+        "The DAX on 5 July 2002, a pricer, a book of twenty trades and its risk. The rates and implied vols are from Artur Sepp's paper on jump diffusions with stochastic volatility, as quoted in QuantLib's tests. The second index, the past fixings and the trades are made up.");
     DeskMarket.market(
         book.page(
             "Market",
             "Market data",
-            "Every sheet follows this one. The DAX reinvests its dividends, so only the share has any. Trades read their past fixings from the history: if you move the valuation date past a fixing, insert a row for it there."));
+            "Every sheet follows this one. The DAX reinvests its dividends, so only the second index has any. Trades read their past fixings from the history: if you move the valuation date past a fixing, insert a row for it there."));
     DeskMarket.smile(
         book.page(
             "Smile",
@@ -31,12 +31,12 @@ final class TradingDesk {
         book.page(
             "Trades",
             "The book's trades",
-            "Each trade is a quantity, a model and a product. The model is gbm, heston or localvol for the DAX, share for the share, or pair for both. Edit a product's formula to change its terms."));
+            "Each trade is a quantity, a model and a product. The model is gbm, heston or localvol for the DAX, second for the second index, or pair for both. Edit a product's formula to change its terms."));
     DeskBook.values(
         book.page(
             "Book",
             "Values and Greeks",
-            "MC.BOOK prices every trade on the same random numbers, so the total's error allows for what offsets. Delta and gamma are per point of the trade's own prices, vega and rho are per 1.00, and theta is per year."));
+            "MC.BOOK prices every trade on the same random numbers, so the total's error allows for what offsets. Delta and gamma are per index point, vega and rho are per 1.00, and theta is per year."));
     heatMap(
         book.page(
             "Heat map",

@@ -39,12 +39,9 @@ public enum Tutorial {
       XSSFWorkbook workbook = tutorial.typed();
       XSSFSheet sheet = workbook.getSheetAt(0);
       sheet.setColumnWidth(0, 26 * 256);
-      workbook.setPrintArea(0, "A1:K30");
+
       IntStream.range(1, 5).forEach(column -> sheet.setColumnWidth(column, 13 * 256));
-      sheet.setPrintGridlines(true);
-      sheet.setPrintRowAndColumnHeadings(true);
-      sheet.setFitToPage(true);
-      sheet.getPrintSetup().setLandscape(true);
+
       tutorial.chart().draw(sheet, new XSSFClientAnchor(0, 0, 0, 0, 5, 12, 11, 28));
       Workbooks.save(workbook, Path.of("target", "tutorial-" + tutorial.fileName() + ".xlsx"));
     }
