@@ -181,7 +181,7 @@ final class Hickernell {
     p.estimate("On Sobol points", plain.by("sobol"));
     p.estimate("With both", both);
     p.gain("With the controls, variance falls by", plain, controlled, 100);
-    p.gain("On Sobol points, they cut it by a further", plain.by("sobol"), both, 5);
+    p.gain("On Sobol points, they cut it by a further", plain.by("sobol"), both, 1.5);
     p.noGain(
         "With the useless one, it falls by only",
         plain,

@@ -96,7 +96,7 @@ final class MagdonIsmailPricing {
               .by(
                   "plain",
                   "'greeks','bump'",
-                  "'common'," + (way.equals("common") ? "TRUE" : "FALSE"))
+                  "'common'," + (way.equals("common") ? "'TRUE'" : "'FALSE'"))
               .options());
     }
     for (String way : List.of("common", "fresh")) {

@@ -20,7 +20,6 @@ import com.sun.star.util.XModifyBroadcaster;
 import com.sun.star.util.XModifyListener;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicReference;
 
 /** Follows one spreadsheet's edits, for its live cells, its typed tables and its message bar. */
 final class OpenDocument extends WeakBase implements XModifyListener, XChangesListener {
@@ -35,7 +34,7 @@ final class OpenDocument extends WeakBase implements XModifyListener, XChangesLi
   private final Runnable forget;
   private final LiveCells live = new LiveCells();
   private final AtomicBoolean sweepDue = new AtomicBoolean();
-  private final AtomicReference<String> message = new AtomicReference<>("");
+  private volatile String message = "";
   private volatile long messageTime;
 
   OpenDocument(
@@ -58,7 +57,8 @@ final class OpenDocument extends WeakBase implements XModifyListener, XChangesLi
   /** Shows the cause of a failure above the sheet, since a cell can show only #VALUE!. */
   void tell(String text) {
     messageTime = System.nanoTime();
-    if (!message.getAndSet(text).equals(text)) {
+    if (!message.equals(text)) {
+      message = text;
       main.later(this::showMessage);
     }
   }
@@ -79,9 +79,8 @@ final class OpenDocument extends WeakBase implements XModifyListener, XChangesLi
     if (bars.hasInfobar(BAR)) {
       bars.removeInfobar(BAR);
     }
-    if (!message.get().isEmpty()) {
-      bars.appendInfobar(
-          BAR, "Montecell", message.get(), InfobarType.WARNING, new StringPair[0], true);
+    if (!message.isEmpty()) {
+      bars.appendInfobar(BAR, "Montecell", message, InfobarType.WARNING, new StringPair[0], true);
     }
   }
 
