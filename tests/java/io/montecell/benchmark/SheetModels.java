@@ -32,9 +32,10 @@ import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 
 /** Compiled sheets against Calc's own recalculation, and their cost as the cells grow. */
 final class SheetModels {
-  private static final double CALC_SECONDS = 4;
-  private static final int TRIALS = 1 << 20;
-  private static final int FEW_TRIALS = 4096;
+  private static final double CALC_SECONDS = 3;
+  private static final int CALC_BATCH = 10;
+  private static final int TRIALS = 1 << 18;
+  private static final int FEW_TRIALS = 2048;
 
   private SheetModels() {}
 
@@ -44,16 +45,17 @@ final class SheetModels {
       // What a call into Calc costs by itself is not counted against it.
       double overhead = secondsInCalc(office, Models.workbook("A1=RAND()"), "S!A1", folder);
       Benchmarks.row("Model", "Calc, trials a second", "Options", "Montecell", "Ratio");
+      // The option's 252 normals merge into one. Those of an average of its prices cannot.
+      XSSFWorkbook option = Models.option();
+      Workbooks.formula(option, "B8", "MAX(AVERAGE(D2:D253)-B2,0)");
       againstCalc(
           "savings",
           Models.savings(),
           "S!C31",
           secondsInCalc(office, Models.savings(), "S!C31", folder) - overhead);
-      againstCalc(
-          "option",
-          Models.option(),
-          "S!B7",
-          secondsInCalc(office, Models.option(), "S!B7", folder) - overhead);
+      double ofOption = secondsInCalc(office, Models.option(), "S!B7", folder) - overhead;
+      againstCalc("option", option, "S!B7", ofOption);
+      againstCalc("option on the average", option, "S!B8", ofOption);
     }
     PathUtils.deleteDirectory(folder);
 
@@ -63,12 +65,12 @@ final class SheetModels {
         "Run, ns a cell and trial",
         "Model, bytes a cell",
         "Registers");
-    for (int rows : List.of(6_250, 12_500, 25_000, 50_000)) {
+    for (int rows : List.of(3_125, 12_500, 50_000)) {
       growth(rows);
     }
   }
 
-  /** For a recalculation as by F9, and a reading of the output. */
+  /** The best time for a recalculation as by F9, and a reading of the output. */
   private static double secondsInCalc(Office office, XSSFWorkbook book, String output, Path folder)
       throws Exception {
     try (Office.Document calc =
@@ -78,14 +80,19 @@ final class SheetModels {
       Set<Double> outcomes = new HashSet<>();
       long start = System.nanoTime();
       int trials = 0;
-      for (; System.nanoTime() - start < CALC_SECONDS * 1e9; trials++) {
-        document.calculate();
-        outcomes.add(cell.getValue());
+      double best = Double.POSITIVE_INFINITY;
+      for (; System.nanoTime() - start < CALC_SECONDS * 1e9; trials += CALC_BATCH) {
+        long before = System.nanoTime();
+        for (int i = 0; i < CALC_BATCH; i++) {
+          document.calculate();
+          outcomes.add(cell.getValue());
+        }
+        best = Math.min(best, (double) (System.nanoTime() - before) / 1e9 / CALC_BATCH);
       }
       if (outcomes.size() < trials / 4) {
         throw new IllegalStateException("Calc did not draw again for each trial");
       }
-      return (double) (System.nanoTime() - start) / 1e9 / trials;
+      return best;
     }
   }
 

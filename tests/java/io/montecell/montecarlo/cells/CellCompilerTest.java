@@ -165,6 +165,7 @@ class CellCompilerTest {
       Z1=RAND()*[1]Prices!A1 | [1]Prices!A1 cannot be followed
       A1=NORMINV(RAND(),0,-1) ; Z1=A1*2 | S!A1, =NORMINV(RAND(),0,-1), gives an error in 100% of the trials
       A1=RAND()-0.25 ; B1=LN(A1) ; Z1=MAX(B1,0)+1 | S!B1, =LN(A1), gives an error in about 25% of the trials: LN(-0.
+      A1:A2=NORMSINV(RAND()) ; B1=SQRT(A1+A2) ; Z1=B1+1 | S!B1, =SQRT(A1+A2), gives an error in about 50%
       A1:0.5 ; Z1=VLOOKUP(RAND(),A1:A1,1) | gives an error in about 50% of the trials: what it looks up is not there
       A1=1/0 ; Z1=IF(RAND()<0.1,A1,0) | about 10% of the trials: S!A1 gives an error in 100%
       """)
@@ -196,6 +197,25 @@ class CellCompilerTest {
     // The maximum of a walk of n steps has the mean σ(√(2n/π) - 0.5826), by Siegmund's correction.
     assertMoments(
         model, Math.sqrt(1.0 / 12) * (Math.sqrt(2 * 50_000 / Math.PI) - 0.5826), null, 512);
+  }
+
+  /** A term that something else reads too must keep its own draw. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      3-(A1+A2)/2-2*A3 | 1 | 0 | 4.242641
+      A1+A2+A3+A1 | 3 | 4 | 4.898979
+      (A1-A2)*(A3-A2) | 3 | 4 | 8.944272
+      -2*EXP(A1/10)*EXP(-A2/10)*EXP(A3/10) | 1 | -2.347022 | 0.838027
+      EXP(A1/10)+EXP(A2/10) | 2 | 2.254994 | 0.322120
+      MAX(A1+A2-2,0)+A3 | 2 | 2.128379 | 2.593600
+      """)
+  void normalsThatAreOnlyAddedUpShareOneDraw(String formula, int draws, double mean, double sd) {
+    CellModel model = Models.compile(List.of("A1:A3=NORMINV(RAND(),1,2)", "B1=" + formula), "B1");
+    assertThat(Program.of(model.draw(new Graph(), 0)).draws()).hasSize(draws);
+    assertMoments(model, mean, sd, PATHS);
   }
 
   @Test

@@ -12,6 +12,7 @@ import java.util.List;
 /** The joint distribution of some cells of a sheet. It is compiled once and copied for each use. */
 public final class CellModel implements Distribution {
   private final List<Node> outputs;
+  private final MergedNormals merged;
   private final Subgraph trial;
   private final List<RandomInput> inputs;
   private final List<Address> inputCells;
@@ -27,7 +28,8 @@ public final class CellModel implements Distribution {
       ErrorReport errors,
       List<String> cautions) {
     this.outputs = outputs;
-    this.trial = new Subgraph(outputs);
+    this.merged = new MergedNormals(outputs);
+    this.trial = new Subgraph(merged.outputs());
     this.inputs = inputs;
     this.inputCells = inputCells;
     this.width = width;
@@ -57,13 +59,17 @@ public final class CellModel implements Distribution {
 
   @Override
   public List<Node> draw(DrawSource source, int first) {
-    return trial.copy(source, draw -> first + Subgraph.dimension(draw), this::explain);
+    return trial.copy(
+        source,
+        draw -> first + Subgraph.dimension(draw),
+        (node, operation) -> explain(merged.original(node), operation));
   }
 
   private String explain(Node node, String operation) {
     return errors.explain(outputs, node, operation);
   }
 
+  /** Each input keeps its own draws here, so no normals are merged. */
   @Override
   public Point point(Graph graph, List<RandomInput> found) {
     List<Node> wanted = new ArrayList<>(outputs);

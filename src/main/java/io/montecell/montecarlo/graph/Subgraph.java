@@ -186,6 +186,11 @@ public final class Subgraph {
     if (node.op == Op.NORMAL_QUANTILE) {
       return standsForNormal(node.operand(0)) ? a : a.normalQuantile();
     }
+    return repeated(node, a, b, c);
+  }
+
+  /** The node's operation on operands from another graph. */
+  public static Node repeated(Node node, Node a, @Nullable Node b, @Nullable Node c) {
     if (node.op == Op.SUBTRACT && b != null) {
       return a.minus(b);
     }
