@@ -23,6 +23,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Makes each Greek an integrand, under the same variance reduction as the price. */
 final class Sensitivities {
@@ -178,8 +179,10 @@ final class Sensitivities {
     }
     int factors = pricing.model().factors();
     IntPredicate leading = dimension -> factors > 1 ? dimension % factors == 0 : dimension == 0;
-    Integrand pair = slope.plus(slope.map(node -> Reflection.of(node, leading)));
-    return pair.plus(pair.map(node -> Reflection.of(node, dimension -> true))).times(0.25);
+    return Stream.of(leading, leading.negate(), (IntPredicate) dimension -> true)
+        .map(chosen -> slope.map(node -> Reflection.of(node, chosen)))
+        .reduce(slope, Integrand::plus)
+        .times(0.25);
   }
 
   /** One reverse sweep gives the first derivatives in every input. */

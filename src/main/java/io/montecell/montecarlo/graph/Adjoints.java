@@ -28,6 +28,7 @@ public final class Adjoints {
     adjoints = new Node[output.id + 1];
 
     List<@Nullable Map<Node, Node>> gradients = fixedGradients(output);
+    boolean finite = hasFiniteSlopes(output);
     adjoints[output.id] = graph.constant(1);
     for (int id = output.id; id >= 0; id--) {
       Node node = graph.node(id);
@@ -51,7 +52,7 @@ public final class Adjoints {
             add(parameter, adjoint.times(tableDerivative(node, parameter)));
           }
         } else if (adjoint != null && !jumps(node, i)) {
-          add(operand, chainRule(node, i, adjoint));
+          add(operand, chainRule(node, i, adjoint, finite));
         }
       }
     }
@@ -89,7 +90,7 @@ public final class Adjoints {
           return null;
         }
         for (Map.Entry<Node, Node> part : own.entrySet()) {
-          Node derivative = chainRule(node, i, part.getValue());
+          Node derivative = chainRule(node, i, part.getValue(), false);
           if (!Double.isFinite(derivative.value)) {
             return null;
           }
@@ -98,6 +99,29 @@ public final class Adjoints {
       }
     }
     return sum.size() <= FEW_PARAMETERS ? sum : null;
+  }
+
+  /** Whether no operation of a path has a singular slope, or is guarded as if it had. */
+  private static boolean hasFiniteSlopes(Node output) {
+    return Multilinear.cone(output).stream()
+        .allMatch(
+            node ->
+                switch (node.op) {
+                  case SQRT, LOG, MAP, SELECT -> false;
+                  case DIVIDE -> !node.operand(1).random && node.operand(1).value != 0;
+                  case NORMAL_QUANTILE -> isKeptInside(node.operand(0));
+                  default -> true;
+                });
+  }
+
+  /** Whether it is MIN(MAX(x, low), high), with bounds that keep it well off 0 and 1. */
+  private static boolean isKeptInside(Node probability) {
+    if (probability.op != Op.MIN || probability.operand(0).op != Op.MAX) {
+      return false;
+    }
+    Node low = probability.operand(0).operand(1);
+    Node high = probability.operand(1);
+    return !low.random && low.value > 1e-30 && !high.random && high.value < 1;
   }
 
   /** By id, the nodes through which a parameter may reach the output. */
@@ -203,7 +227,7 @@ public final class Adjoints {
       Node own = tangent[node.operand(i).id];
       if (own != null && !own.is(0) && !jumps(node, i)) {
         Node part =
-            movesTable(node, i) ? tableDerivative(node, parameter) : chainRule(node, i, own);
+            movesTable(node, i) ? tableDerivative(node, parameter) : chainRule(node, i, own, false);
         sum = sum == null ? part : sum.plus(part);
       }
     }
@@ -242,7 +266,7 @@ public final class Adjoints {
   }
 
   /** The chain rule: the node's adjoint times its partial derivative in one operand. */
-  private static Node chainRule(Node node, int operand, Node adjoint) {
+  private static Node chainRule(Node node, int operand, Node adjoint, boolean finite) {
     Node a = node.operand(0);
     Node b = node.operand(1 % node.arity());
     boolean first = operand == 0;
@@ -251,9 +275,9 @@ public final class Adjoints {
       case SUBTRACT -> first ? adjoint : adjoint.negate();
       case MULTIPLY -> adjoint.times(first ? b : a);
       case DIVIDE -> first ? adjoint.over(b) : adjoint.over(b).times(node).negate();
-      case MAX -> masked(a.above(b), first, adjoint);
-      case MIN -> masked(b.above(a), first, adjoint);
-      case SELECT -> masked(a, operand == 1, adjoint);
+      case MAX -> masked(a.above(b), first, adjoint, finite);
+      case MIN -> masked(b.above(a), first, adjoint, finite);
+      case SELECT -> masked(a, operand == 1, adjoint, finite);
       case ABS -> adjoint.times(a.positive().times(2).minus(1));
       case SQRT -> adjoint.over(node).times(0.5);
       case EXP -> adjoint.times(node);
@@ -267,14 +291,19 @@ public final class Adjoints {
   }
 
   /**
-   * The adjoint on paths where the flag is as wanted, and 0 on the others. It selects, because the
-   * adjoint may be infinite on the others, and 0 times that is NaN.
+   * The adjoint on paths where the flag is as wanted, and 0 on the others. Unless it is known to be
+   * finite this selects, because 0 times an infinite one is NaN.
    */
-  private static Node masked(Node flag, boolean whenSet, Node adjoint) {
+  private static Node masked(Node flag, boolean whenSet, Node adjoint, boolean finite) {
     Node zero = adjoint.graph.constant(0);
-    if (!adjoint.random && Double.isFinite(adjoint.value)) {
-      return adjoint.times(whenSet ? flag : flag.not());
+    if (adjoint.random ? finite && flag.random : Double.isFinite(adjoint.value)) {
+      Node mask = whenSet ? flag : flag.not();
+      // Outside, a fixed factor joins a later sum at no cost.
+      return adjoint.scaled()
+          ? adjoint.operand(0).times(adjoint.operand(1).times(mask))
+          : adjoint.times(mask);
     }
+
     return whenSet ? flag.select(adjoint, zero) : flag.select(zero, adjoint);
   }
 }

@@ -325,7 +325,7 @@ public final class Node {
   }
 
   public Node normalDensity() {
-    return square().times(-0.5).exp().times(1 / Math.sqrt(2 * Math.PI));
+    return times(-0.5).times(this).exp().times(1 / Math.sqrt(2 * Math.PI));
   }
 
   public Node normalQuantile() {

@@ -77,7 +77,7 @@ record Direction(SortedMap<Integer, Double> components, double sharpness) {
           .allMatch(
               spread ->
                   correlation.applyAsDouble(spread)
-                      > LEAST_CORRELATION * relevance.applyAsDouble(spread))) {
+                      > LEAST_CORRELATION * Math.max(1e-6, relevance.applyAsDouble(spread)))) {
         List<Spread> relevant =
             spreads.stream().filter(spread -> relevance.applyAsDouble(spread) > 0.01).toList();
         boolean leavesNoise =

@@ -8,41 +8,63 @@ import java.util.function.IntPredicate;
 
 /** Antithetic copies of a traced outcome, in which some normal draws change their sign. */
 public final class Reflection {
-  /** A sign is kept outside a linear node, so that the copies share the work on it. */
-  private record Signed(Node node, boolean negated) {
+  /**
+   * factor·node + offset. Numbers are kept outside a node for as long as they can be, so that
+   * copies of opposite sign share their sums.
+   */
+  private record Scaled(double factor, Node node, double offset) {
     Node value() {
-      return negated ? node.negate() : node;
+      return factor == 0 ? node.graph().constant(offset) : node.times(factor).plus(offset);
+    }
+
+    Scaled times(double k) {
+      return new Scaled(k * factor, node, k * offset);
+    }
+
+    Scaled plus(Scaled other) {
+      if (factor == 0 || other.factor == 0) {
+        return new Scaled(
+            factor + other.factor, factor == 0 ? other.node : node, offset + other.offset);
+      }
+      return new Scaled(
+          factor, node.plus(other.node.times(other.factor / factor)), offset + other.offset);
     }
   }
 
   private Reflection() {}
 
-  /** The outcome with the normal draws of the chosen dimensions negated. It has the same mean. */
+  /**
+   * The outcome with the normal draws of the chosen dimensions negated. It has the same mean, but
+   * its parameters have become constants, so it cannot be differentiated.
+   */
   public static Node of(Node outcome, IntPredicate chosen) {
-    return new NodeCache<Signed>(
+    return new NodeCache<Scaled>(
             node -> true,
-            (node, operands) ->
-                operands.isEmpty()
-                    ? new Signed(
-                        node,
-                        node.op() == Op.DRAW
-                            && node.draw().kind() == Draw.Kind.NORMAL
-                            && chosen.test(node.draw().dimension()))
-                    : apply(node, operands))
+            (node, operands) -> {
+              if (!operands.isEmpty()) {
+                return apply(node, operands);
+              }
+              if (!node.random()) {
+                return new Scaled(0, node, node.value());
+              }
+              boolean negated =
+                  node.draw().kind() == Draw.Kind.NORMAL && chosen.test(node.draw().dimension());
+              return new Scaled(negated ? -1 : 1, node, 0);
+            })
         .of(outcome)
         .value();
   }
 
-  private static Signed apply(Node node, List<Signed> operands) {
-    if (!GaussianNodes.isLinearOperation(node)) {
-      return new Signed(node.with(operands.stream().map(Signed::value).toList()), false);
+  private static Scaled apply(Node node, List<Scaled> operands) {
+    Scaled first = operands.get(0);
+    Scaled last = operands.get(operands.size() - 1);
+    if (node.scaled() && Double.isFinite(first.offset())) {
+      return last.times(first.offset());
     }
-    Signed a = operands.get(0);
-    Signed b = operands.get(1);
-    if (node.op() == Op.MULTIPLY || node.op() == Op.DIVIDE) {
-      return new Signed(node.with(List.of(a.node(), b.node())), a.negated() != b.negated());
+    if (node.op() == Op.ADD || node.op() == Op.SUBTRACT) {
+      return first.plus(last.times(node.op() == Op.ADD ? 1 : -1));
     }
-    boolean adds = (node.op() == Op.ADD) == (a.negated() == b.negated());
-    return new Signed(adds ? a.node().plus(b.node()) : a.node().minus(b.node()), a.negated());
+    Node result = node.with(operands.stream().map(Scaled::value).toList());
+    return result.random() ? new Scaled(1, result, 0) : new Scaled(0, result, result.value());
   }
 }
