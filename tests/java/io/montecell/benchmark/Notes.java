@@ -16,10 +16,11 @@ final class Notes {
   /** The whole table of Greeks against the price. */
   static void greeks() {
     Benchmarks.row("Product", "Price, ms", "Greeks, in prices", "Error of the first delta");
+    // The long one goes first, and warms the JIT for the others.
+    greeks("typed daily knock-in put", "payoff(IF(MIN(S)<60,MAX(100-MIN(ST),0),0),5,1260)");
     greeks(
         "typed autocallable",
         "cashflows(IF(MIN(ST)>=100,100+8*t,IF(t<5,0,IF(MIN(ST)<60,MIN(ST),100))),5,20,MIN(ST)>=100)");
-    greeks("typed daily knock-in put", "payoff(IF(MIN(S)<60,MAX(100-MIN(ST),0),0),5,1260)");
     greeks("MC.AUTOCALL", note(""));
   }
 
