@@ -141,11 +141,6 @@ public final class Node {
     return id;
   }
 
-  @Override
-  public boolean equals(@Nullable Object other) {
-    return this == other;
-  }
-
   public Graph graph() {
     return graph;
   }

@@ -70,7 +70,7 @@ public final class Fused {
   /**
    * y where the flag a·x + c is 1 and z where it is 0, whatever the other holds; NaN where the flag
    * is. Only arithmetic vectorises, so the rare block with a number that is not finite is mended
-   * afterwards.
+   * afterwards: 0 times such a number is NaN.
    */
   public static void select(
       double a,
@@ -85,7 +85,7 @@ public final class Fused {
       double flag = a * x[i] + c;
       double mixed = flag * y[i] + (1 - flag) * z[i];
       out[i] = mixed;
-      scratch[i] = mixed - mixed;
+      scratch[i] = 0 * mixed + 0.0;
     }
     for (int i = Block.nextNonZero(scratch, 0, n); i < n; i++) {
       out[i] = chosen(a * x[i] + c, y[i], z[i]);
@@ -99,7 +99,7 @@ public final class Fused {
       double flag = a * x[i] + c;
       double mixed = flag * y[i] + (1 - flag) * z;
       out[i] = mixed;
-      scratch[i] = mixed - mixed;
+      scratch[i] = 0 * mixed + 0.0;
     }
     for (int i = Block.nextNonZero(scratch, 0, n); i < n; i++) {
       out[i] = chosen(a * x[i] + c, y[i], z);
