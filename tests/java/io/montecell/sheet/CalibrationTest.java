@@ -140,4 +140,22 @@ class CalibrationTest {
         .endsWith("fxVol=0.1, correlation=0.5), today=2027-01-01)");
     assertThat(implied(fit, "call", 100, 1)).isCloseTo(0.215, within(1e-7));
   }
+
+  /** No Heston model comes near these quotes, and the search creeps along a valley. */
+  @Test
+  void aSearchThatDoesNotConvergeSaysSo() {
+    String call =
+        "MC.CALIBRATE('heston(100,0,0.04,1,0.04,0.5,0)','surface({0.25,1},{80,100,120},{0.36,0.39,0.39;0.23,0.46,0.29})'";
+    assertThat(Sheet.warnings(call + ")")).singleElement().asString().contains("did not converge");
+    assertThatThrownBy(() -> value(call + ",'','strict=TRUE')"))
+        .hasMessageContaining("did not converge");
+  }
+
+  @Test
+  void aPriceOfZeroMayBeABlankCell() {
+    assertThat(Sheet.warnings("MC.IMPLIED('gbm(100,0,0.2)','european(call,110,1)',0)"))
+        .singleElement()
+        .asString()
+        .contains("blank cell");
+  }
 }

@@ -3,6 +3,7 @@ package io.montecell.call.smile;
 import io.montecell.base.Numbers;
 import io.montecell.base.Refusal;
 import io.montecell.call.cell.Argument;
+import io.montecell.call.cell.Described;
 import io.montecell.call.request.Contract;
 import io.montecell.call.request.Execution;
 import io.montecell.call.request.Problems;
@@ -30,7 +31,9 @@ public final class ImpliedRequest {
     ImpliedVols vols = new ImpliedVols(contract.model());
     Execution execution = new Execution(contract.warnings(), false);
     if (price.given()) {
-      return execution.uncached(() -> Warned.none(vols.at(option, price.nonNegative())));
+      Described<Double> given = price.describe(cell -> cell.warnIfZero(cell.nonNegative()));
+      return execution.uncached(
+          () -> new Warned<>(vols.at(option, given.value()), given.warnings()));
     }
     ImpliedVols.requireOptionality(option);
     if (ClosedForms.covers(contract.model(), option)) {
