@@ -34,7 +34,7 @@ final class Atzberger {
         "averaged",
         "Averaged, for a radius up to 0.5",
         "MC.FORMULA('IF(SUMSQ(x-0.5)<radius^2,2*(1-EXP(-(radius^2)/2))/radius^2,EXP(-SUMSQ(x-0.5)/2))',[parameters])");
-    p.sampling(100_000);
+    p.sampling(500_000);
     Estimation plain = integrate("MC.REGION(0,1,2)", "[bump]");
     Estimation averaged = integrate("MC.REGION(0,1,2)", "[averaged]");
     String exact = "2*PI()*(2*NORMSDIST(0.5)-1)^2";
