@@ -27,13 +27,18 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.StringJoiner;
 import org.apache.commons.io.file.PathUtils;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 
 /** Compiled sheets against Calc's own recalculation, and their cost as the cells grow. */
 final class SheetModels {
   private static final double CALC_SECONDS = 3;
-  private static final int CALC_BATCH = 10;
+  private static final int CALC_BATCH = 2;
+
+  /** Calc gets so many copies of a model at once, so that the cost of calling it hardly counts. */
+  private static final int COPIES = 50;
+
   private static final int TRIALS = 1 << 18;
   private static final int FEW_TRIALS = 2048;
 
@@ -42,8 +47,6 @@ final class SheetModels {
   static void report() throws Exception {
     Path folder = Files.createTempDirectory("montecell").toAbsolutePath();
     try (Office office = Office.bare(folder)) {
-      // What a call into Calc costs by itself is not counted against it.
-      double overhead = secondsInCalc(office, Models.workbook("A1=RAND()"), "S!A1", folder);
       Benchmarks.row("Model", "Calc, trials a second", "Options", "Montecell", "Ratio");
       // The option's 252 normals merge into one. Those of an average of its prices cannot.
       XSSFWorkbook option = Models.option();
@@ -52,8 +55,8 @@ final class SheetModels {
           "savings",
           Models.savings(),
           "S!C31",
-          secondsInCalc(office, Models.savings(), "S!C31", folder) - overhead);
-      double ofOption = secondsInCalc(office, Models.option(), "S!B7", folder) - overhead;
+          secondsInCalc(office, Models.savings(), "S!C31", folder));
+      double ofOption = secondsInCalc(office, Models.option(), "S!B7", folder);
       againstCalc("option", option, "S!B7", ofOption);
       againstCalc("option on the average", option, "S!B8", ofOption);
     }
@@ -70,13 +73,21 @@ final class SheetModels {
     }
   }
 
-  /** The best time for a recalculation as by F9, and a reading of the output. */
+  /** The best time for one copy's recalculation, as by F9. */
   private static double secondsInCalc(Office office, XSSFWorkbook book, String output, Path folder)
       throws Exception {
+    StringJoiner total = new StringJoiner("+");
+    for (int copy = 0; copy < COPIES; copy++) {
+      String name = copy == 0 ? "S" : book.cloneSheet(0, "Copy_" + copy).getSheetName();
+      total.add(output.replace("S!", name + "!"));
+    }
+    book.createSheet("Total");
+    Workbooks.formula(book, "Total!A1", total.toString());
+
     try (Office.Document calc =
         office.open(Workbooks.save(book, Files.createTempFile(folder, "model", ".xlsx")))) {
       XCalculatable document = queryInterface(XCalculatable.class, calc.component());
-      XCell cell = calc.cell(output);
+      XCell cell = calc.cell("Total!A1");
       Set<Double> outcomes = new HashSet<>();
       long start = System.nanoTime();
       int trials = 0;
@@ -92,7 +103,7 @@ final class SheetModels {
       if (outcomes.size() < trials / 4) {
         throw new IllegalStateException("Calc did not draw again for each trial");
       }
-      return best;
+      return best / COPIES;
     }
   }
 
