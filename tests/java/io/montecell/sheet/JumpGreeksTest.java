@@ -60,7 +60,10 @@ class JumpGreeksTest {
   /** Both pay the coupon above, written so that smoothing would be wrong or not finite. */
   @ParameterizedTest
   @ValueSource(
-      strings = {"(SUM(S>100)>=1)*(INDEX(S,1)>100)", "IF(INDEX(S,1)>100,1+0*LN(INDEX(S,1)-100),0)"})
+      strings = {
+        "(SUM(S>100)>=1)*(SUM(S)-INDEX(S,2)>100)",
+        "IF(INDEX(S,1)>100,1+0*LN(INDEX(S,1)-100),0)"
+      })
   void whatCannotBeSmoothedIsBumpedOverAShortRange(String formula) {
     List<Object> row =
         greek("delta", "'gbm(100.5,0,0.2)',MC.PAYOFF('%s',2,{0.003,2})".formatted(formula));
