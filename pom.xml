@@ -235,8 +235,6 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <!-- Many tests use one thread, so two JVMs finish sooner. -->
-          <forkCount>2</forkCount>
           <systemPropertyVariables>
             <montecell.version>${project.version}</montecell.version>
           </systemPropertyVariables>

@@ -149,7 +149,7 @@ class SweepTest {
       // QE jumps between two distributions as the variance or the step moves.
       case "pathwise" ->
           !model.startsWith("binomial")
-              && !(model.startsWith("heston") && greek.matches("vega|theta"))
+              && !(model.matches("(heston|bates).*") && greek.matches("vega|theta"))
               && product.matches("(european|asian|lookback|basket|payoff).*");
       case "likelihood" ->
           model.startsWith("gbm")

@@ -43,9 +43,9 @@ public final class SurfaceBuilder {
    * The expiries or the strikes: those that are not blank, by increasing value, and their places in
    * the range.
    */
-  private record Axis(
+  private record QuoteAxis(
       List<Integer> places, List<Double> values, List<String> texts, int length, int extent) {
-    static Axis of(
+    static QuoteAxis of(
         String name, List<Integer> places, List<Double> values, List<String> texts, int extent) {
       List<Integer> order =
           IntStream.range(0, places.size())
@@ -58,7 +58,7 @@ public final class SurfaceBuilder {
           throw new Refusal("%s has %s twice: keep one".formatted(name, texts.get(order.get(i))));
         }
       }
-      return new Axis(
+      return new QuoteAxis(
           order.stream().map(places::get).toList(),
           order.stream().map(values::get).toList(),
           order.stream().map(texts::get).toList(),
@@ -81,8 +81,8 @@ public final class SurfaceBuilder {
   private static Surface surface(NamedArguments in) {
     Argument times = in.get("expiries");
     List<TimePoint> points = new ArrayList<>();
-    Axis expiries = expiries(times, in.extent("expiries"), points);
-    Axis strikes = strikes(in.get("strikes"), in.extent("strikes"));
+    QuoteAxis expiries = expiries(times, in.extent("expiries"), points);
+    QuoteAxis strikes = strikes(in.get("strikes"), in.extent("strikes"));
     times.spellAs(expiries.spelling());
     in.get("strikes").spellAs(strikes.spelling());
     double reference = reference(in.get("reference"), strikes);
@@ -138,7 +138,7 @@ public final class SurfaceBuilder {
   }
 
   /** Adds each expiry to {@code points}. */
-  private static Axis expiries(Argument argument, int extent, List<TimePoint> points) {
+  private static QuoteAxis expiries(Argument argument, int extent, List<TimePoint> points) {
     List<Object> cells = cells(argument);
     List<Integer> places = places(argument, cells, MOST_EXPIRIES);
     DateText.Order order = DateText.order(argument.name(), cells);
@@ -166,22 +166,22 @@ public final class SurfaceBuilder {
     if (mixed) {
       throw new Refusal("expiries mixes dates with tenors: give one kind");
     }
-    return Axis.of(
+    return QuoteAxis.of(
         argument.name(), places, years, points.stream().map(TimePoint::text).toList(), extent);
   }
 
-  private static Axis strikes(Argument argument, int extent) {
+  private static QuoteAxis strikes(Argument argument, int extent) {
     List<Object> cells = cells(argument);
     List<Integer> places = places(argument, cells, MOST_STRIKES);
     List<Double> values =
         places.stream()
             .map(place -> new Argument("a strike", cells.get(place)).positive())
             .toList();
-    return Axis.of(
+    return QuoteAxis.of(
         argument.name(), places, values, values.stream().map(Numbers::exact).toList(), extent);
   }
 
-  private static double reference(Argument argument, Axis strikes) {
+  private static double reference(Argument argument, QuoteAxis strikes) {
     if (!argument.given()) {
       return 1;
     }
@@ -195,7 +195,7 @@ public final class SurfaceBuilder {
   }
 
   /** By expiry and strike in increasing order, with 0 for a missing quote. */
-  private static double[][] vols(NamedArguments in, Axis expiries, Axis strikes) {
+  private static double[][] vols(NamedArguments in, QuoteAxis expiries, QuoteAxis strikes) {
     Argument argument = in.get("vols").required();
     List<List<Object>> rows = argument.rows();
     boolean byExpiry = rowsAreExpiries(in.shape("vols"), rows, expiries, strikes);
@@ -241,7 +241,7 @@ public final class SurfaceBuilder {
 
   /** A square table has a row for each expiry. */
   private static boolean rowsAreExpiries(
-      NamedArguments.Shape given, List<List<Object>> used, Axis expiries, Axis strikes) {
+      NamedArguments.Shape given, List<List<Object>> used, QuoteAxis expiries, QuoteAxis strikes) {
     for (NamedArguments.Shape shape :
         List.of(given, new NamedArguments.Shape(used.size(), used.get(0).size()))) {
       if (expiries.spans(shape.rows()) && strikes.spans(shape.columns())) {

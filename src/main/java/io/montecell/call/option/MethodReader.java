@@ -101,14 +101,14 @@ public final class MethodReader {
     Argument pilot = options.take("pilot");
     if (!pilot.given()) {
       return options.peek("control").is("parity")
-          ? new PilotSize.Omitted()
+          ? new PilotSize.NoPilot()
           : new PilotSize.Automatic();
     }
     if (pilot.is("auto")) {
       return new PilotSize.Sequential();
     }
     int paths = pilot.count(0, PilotSize.MOST_PATHS);
-    return paths == 0 ? new PilotSize.Omitted() : new PilotSize.Fixed(paths);
+    return paths == 0 ? new PilotSize.NoPilot() : new PilotSize.Fixed(paths);
   }
 
   private static ProposalOption proposal(Options options) {

@@ -58,9 +58,9 @@ public record CellSummary(
           "allocation");
 
   /** A model has no text, so its runs are cached under a token of its own. */
-  private record Key(Object token) {}
+  private record SummaryKey(Object token) {}
 
-  private record Statement(Distribution model, Key text) implements ProblemStatement {
+  private record Statement(Distribution model, SummaryKey text) implements ProblemStatement {
     @Override
     public List<String> warnings() {
       return List.of();
@@ -84,7 +84,7 @@ public record CellSummary(
 
   private static Request request(Distribution model, String options) {
     return SummaryTables.request(
-        new Statement(model, new Key(new Object())),
+        new Statement(model, new SummaryKey(new Object())),
         Options.isGiven(options, "seconds") ? options : DEFAULT_SECONDS + options);
   }
 

@@ -38,7 +38,7 @@ public record SmileRequest(Described<Model> model, Described<Surface> surface) {
 
   private record CalibrationKey(String model, String surface, List<String> fixed) {}
 
-  private record FitKey(String model, String surface) {}
+  private record FitTableKey(String model, String surface) {}
 
   public static SmileRequest of(@Nullable Object model, @Nullable Object surface) {
     Argument described = new Argument("model", model);
@@ -71,7 +71,7 @@ public record SmileRequest(Described<Model> model, Described<Surface> surface) {
             new CalibrationKey(model.text(), surface.text(), held),
             String.class,
             () -> {
-              Calibration.Result result =
+              Calibration.Calibrated result =
                   Calibration.of(model.value(), surface.value(), held, options.value());
               result
                   .arguments()
@@ -98,7 +98,7 @@ public record SmileRequest(Described<Model> model, Described<Surface> surface) {
   public Object[][] fit() {
     return new Execution(Problems.warnings(model, surface), false)
         .table(
-            new FitKey(model.text(), surface.text()),
+            new FitTableKey(model.text(), surface.text()),
             () -> {
               ImpliedVols vols =
                   new ImpliedVols(model.value().withCarry(model.value().carry().inOwnCurrency()));

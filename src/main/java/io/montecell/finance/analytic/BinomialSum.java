@@ -20,7 +20,7 @@ final class BinomialSum {
     if (!tree.carry().curves().allMatch(Curve::isFlat)) {
       throw new Refusal("a tree with a curve of rates has no closed form: use MC.PRICE");
     }
-    Binomial.Branch branch =
+    Binomial.Branching branch =
         tree.branch(
             market, now, now.plus(now.from(payoff.expiry()).over(steps)), payoff.expiry() / steps);
     Node zero = market.graph().constant(0);

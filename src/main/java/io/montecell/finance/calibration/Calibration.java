@@ -54,11 +54,11 @@ public final class Calibration {
    * @param arguments those of the model's description that were not held
    * @param error the root mean square, in vol
    */
-  public record Result(Map<String, double[]> arguments, double error, boolean converged) {}
+  public record Calibrated(Map<String, double[]> arguments, double error, boolean converged) {}
 
   private record Expiry(FourierPrices prices, List<Black> options) {}
 
-  private record Search(double[] angles, double error, boolean converged) {}
+  private record SearchResult(double[] angles, double error, boolean converged) {}
 
   private final ModelFamily family;
   private final int[] free;
@@ -107,13 +107,14 @@ public final class Calibration {
   }
 
   /** {@code fixed} names the parameters that keep their given values. */
-  public static Result of(Model model, Surface surface, List<String> fixed, Deadline deadline) {
+  public static Calibrated of(Model model, Surface surface, List<String> fixed, Deadline deadline) {
     return new Calibration(model.withCarry(model.carry().inOwnCurrency()), surface, fixed, deadline)
         .run();
   }
 
-  private static int[] free(List<ModelFamily.Parameter> parameters, List<String> fixed) {
-    List<String> names = parameters.stream().map(ModelFamily.Parameter::name).distinct().toList();
+  private static int[] free(List<ModelFamily.SearchedParameter> parameters, List<String> fixed) {
+    List<String> names =
+        parameters.stream().map(ModelFamily.SearchedParameter::name).distinct().toList();
     for (String name : fixed) {
       if (names.stream().noneMatch(name::equalsIgnoreCase)) {
         throw new Refusal(
@@ -131,16 +132,16 @@ public final class Calibration {
     return free;
   }
 
-  private Result run() {
-    Search best =
+  private Calibrated run() {
+    SearchResult best =
         family.starts().stream()
             .map(start -> search(angles(start), ROUGH, ROUGH_ITERATIONS))
-            .min(Comparator.comparingDouble(Search::error))
+            .min(Comparator.comparingDouble(SearchResult::error))
             .orElseThrow();
     best = search(best.angles(), FINE, FINE_ITERATIONS);
     // The given parameters win only if they lead clearly lower, so that the fit does not depend on
     // them.
-    Search given = search(angles(givenValues()), ROUGH, ROUGH_ITERATIONS);
+    SearchResult given = search(angles(givenValues()), ROUGH, ROUGH_ITERATIONS);
     if (given.error() < (1 - ROUGH) * best.error() - EXACT) {
       best = search(given.angles(), FINE, FINE_ITERATIONS);
     }
@@ -148,10 +149,10 @@ public final class Calibration {
     arguments
         .keySet()
         .retainAll(Arrays.stream(free).mapToObj(i -> family.parameters().get(i).name()).toList());
-    return new Result(arguments, best.error(), best.converged());
+    return new Calibrated(arguments, best.error(), best.converged());
   }
 
-  private Search search(double[] start, double tolerance, int iterations) {
+  private SearchResult search(double[] start, double tolerance, int iterations) {
     List<Double> errors = new ArrayList<>();
     LeastSquaresProblem problem =
         new LeastSquaresBuilder()
@@ -176,7 +177,7 @@ public final class Calibration {
     boolean converged =
         optimum.getIterations() < iterations
             || errors.get(errors.size() * 9 / 10) - optimum.getRMS() < STALLED;
-    return new Search(optimum.getPoint().toArray(), optimum.getRMS(), converged);
+    return new SearchResult(optimum.getPoint().toArray(), optimum.getRMS(), converged);
   }
 
   /** The model's implied vols. The Jacobian reuses the prices and vols of the last point. */
@@ -232,7 +233,7 @@ public final class Calibration {
   }
 
   private double[] givenValues() {
-    return family.parameters().stream().mapToDouble(ModelFamily.Parameter::given).toArray();
+    return family.parameters().stream().mapToDouble(ModelFamily.SearchedParameter::given).toArray();
   }
 
   /** Every parameter, from the angles of the free ones. */

@@ -32,7 +32,7 @@ import org.hipparchus.util.FastMath;
  * @param results each argument of the model's description at a point; a curve's has several values
  */
 record ModelFamily(
-    List<Parameter> parameters,
+    List<SearchedParameter> parameters,
     List<double[]> starts,
     Function<double[], LogPriceTransform> transform,
     Function<double[], Map<String, double[]>> results) {
@@ -40,7 +40,7 @@ record ModelFamily(
    * One parameter, as given and with the range that is searched. The search moves an angle whose
    * sine spans that range, on a logarithmic scale if it is positive, so it needs no constraints.
    */
-  record Parameter(String name, double given, double least, double most) {
+  record SearchedParameter(String name, double given, double least, double most) {
     /** The sine is flat at the very ends, where a search could not start. */
     private static final double INSIDE = 0.98;
 
@@ -59,7 +59,7 @@ record ModelFamily(
     }
   }
 
-  private record Row<M>(Class<M> model, BiFunction<M, AtTheMoney, ModelFamily> family) {
+  private record FamilyRow<M>(Class<M> model, BiFunction<M, AtTheMoney, ModelFamily> family) {
     ModelFamily of(Model given, AtTheMoney quotes) {
       return family.apply(model.cast(given), quotes);
     }
@@ -71,15 +71,15 @@ record ModelFamily(
   private static final double LEAST_VOL = 1e-3;
   private static final double MOST_VOL = 5;
 
-  private static final List<Row<?>> TABLE =
+  private static final List<FamilyRow<?>> TABLE =
       List.of(
-          new Row<>(Gbm.class, (gbm, quotes) -> blackScholes(gbm.vols().get(0), quotes)),
-          new Row<>(Heston.class, ModelFamily::heston),
-          new Row<>(
+          new FamilyRow<>(Gbm.class, (gbm, quotes) -> blackScholes(gbm.vols().get(0), quotes)),
+          new FamilyRow<>(Heston.class, ModelFamily::heston),
+          new FamilyRow<>(
               Merton.class,
               (merton, quotes) ->
                   blackScholes(Curve.flat(merton.vol()), quotes).plus(jumps(merton.jumps()))),
-          new Row<>(
+          new FamilyRow<>(
               Bates.class,
               (bates, quotes) -> heston(bates.heston(), quotes).plus(jumps(bates.jumps()))));
 
@@ -95,7 +95,7 @@ record ModelFamily(
   }
 
   private static ModelFamily of(
-      List<Parameter> parameters,
+      List<SearchedParameter> parameters,
       List<double[]> starts,
       Function<double[], LogPriceTransform> transform) {
     return new ModelFamily(
@@ -116,11 +116,11 @@ record ModelFamily(
     double[] times = curve.times();
     IntToDoubleFunction total = i -> i < 0 ? 0 : curve.values()[i] * curve.values()[i] * times[i];
     IntToDoubleFunction length = i -> times[i] - (i == 0 ? 0 : times[i - 1]);
-    List<Parameter> forwards =
+    List<SearchedParameter> forwards =
         IntStream.range(0, times.length)
             .mapToObj(
                 i ->
-                    new Parameter(
+                    new SearchedParameter(
                         Input.VOL,
                         Math.sqrt(
                             Math.max(0, total.applyAsDouble(i) - total.applyAsDouble(i - 1))
@@ -150,11 +150,12 @@ record ModelFamily(
     double theta = quotes.last() * quotes.last();
     return of(
         List.of(
-            new Parameter("v0", model.v0(), LEAST_VOL * LEAST_VOL, MOST_VOL * MOST_VOL),
-            new Parameter("kappa", model.kappa(), 1e-3, 1000),
-            new Parameter("theta", model.theta(), LEAST_VOL * LEAST_VOL, MOST_VOL * MOST_VOL),
-            new Parameter("xi", model.xi(), LEAST_VOL, 10),
-            new Parameter("rho", model.rho(), -0.999, 0.999)),
+            new SearchedParameter("v0", model.v0(), LEAST_VOL * LEAST_VOL, MOST_VOL * MOST_VOL),
+            new SearchedParameter("kappa", model.kappa(), 1e-3, 1000),
+            new SearchedParameter(
+                "theta", model.theta(), LEAST_VOL * LEAST_VOL, MOST_VOL * MOST_VOL),
+            new SearchedParameter("xi", model.xi(), LEAST_VOL, 10),
+            new SearchedParameter("rho", model.rho(), -0.999, 0.999)),
         List.of(
             new double[] {v0, 1, theta, 2 * quotes.last(), -0.3},
             new double[] {v0, 8, theta, 6 * quotes.last(), -0.3}),
@@ -167,9 +168,9 @@ record ModelFamily(
   private static ModelFamily jumps(Jumps jumps) {
     return of(
         List.of(
-            new Parameter("intensity", jumps.intensity(), 1e-4, 200),
-            new Parameter("jumpMean", jumps.mean(), -2, 2),
-            new Parameter("jumpVol", jumps.vol(), LEAST_VOL, 2)),
+            new SearchedParameter("intensity", jumps.intensity(), 1e-4, 200),
+            new SearchedParameter("jumpMean", jumps.mean(), -2, 2),
+            new SearchedParameter("jumpVol", jumps.vol(), LEAST_VOL, 2)),
         List.of(
             new double[] {0.2, -0.25, 0.2},
             new double[] {2, -0.04, 0.06},

@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 public record Binomial(double spot, Carry carry, double up, double down, OptionalInt steps)
     implements Model {
   /** One step: its factors, and the risk-neutral probability of the first. */
-  public record Branch(Node up, Node down, Node probability) {}
+  public record Branching(Node up, Node down, Node probability) {}
 
   @Override
   public Model withCarry(Carry other) {
@@ -61,7 +61,7 @@ public record Binomial(double spot, Carry carry, double up, double down, Optiona
    *
    * @param quoted the step's length before any time has passed
    */
-  public Branch branch(Market market, Node from, Node to, double quoted) {
+  public Branching branch(Market market, Node from, Node to, double quoted) {
     Node dt = to.minus(from);
     Node shrink = dt.over(quoted).sqrt().minus(1);
     double vol = vol(quoted);
@@ -88,7 +88,7 @@ public record Binomial(double spot, Carry carry, double up, double down, Optiona
                   Numbers.brief(high.value()),
                   Numbers.brief(low.value())));
     }
-    return new Branch(high, low, growth.minus(low).over(high.minus(low)));
+    return new Branching(high, low, growth.minus(low).over(high.minus(low)));
   }
 
   @Override
@@ -144,7 +144,7 @@ public record Binomial(double spot, Carry carry, double up, double down, Optiona
     double[] times = simulation.grid.times();
     return path.walk(
             step -> {
-              Branch branch =
+              Branching branch =
                   branch(
                       simulation.market,
                       simulation.time(step - 1),

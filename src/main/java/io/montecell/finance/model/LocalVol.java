@@ -202,7 +202,7 @@ public record LocalVol(
         step -> {
           List<Node> before = path.latest();
           List<Node> w = correlator.correlate(simulation.normals(step, spots.length), false);
-          List<LocalVolPrice.Move> moves =
+          List<LocalVolPrice.PriceStep> moves =
               IntStream.range(0, spots.length)
                   .mapToObj(
                       i ->
@@ -215,7 +215,7 @@ public record LocalVol(
                                   w.get(i),
                                   (step - 1) % simulation.stride == 0))
                   .toList();
-          path.record(moves.stream().map(LocalVolPrice.Move::price).toList(), List.of());
+          path.record(moves.stream().map(LocalVolPrice.PriceStep::price).toList(), List.of());
           path.diffused(
               i -> moves.get(i).stdDev().get().square(), z -> correlator.correlate(z, true));
           if (!carry.knowsDrift()) {

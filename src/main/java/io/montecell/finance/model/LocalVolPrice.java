@@ -16,7 +16,7 @@ final class LocalVolPrice {
    * @param price before any dividend at its end
    * @param stdDev that of ln S
    */
-  record Move(Node price, Supplier<Node> stdDev) {}
+  record PriceStep(Node price, Supplier<Node> stdDev) {}
 
   private final FittedSurface surface;
   private final Escrow escrow;
@@ -48,7 +48,7 @@ final class LocalVolPrice {
    * Moves from the path's latest price by a standard normal. Unless {@code fresh}, the vol is read
    * at the same price as before.
    */
-  Move move(Node latest, Node from, Node to, Node normal, boolean fresh) {
+  PriceStep move(Node latest, Node from, Node to, Node normal, boolean fresh) {
     Node scale = escrow.scale(from);
     Node dividends = escrow.dividends(from);
     if (!escrow.covers(previous, from)) {
@@ -65,8 +65,8 @@ final class LocalVolPrice {
     Node growth = carry.drift(market, asset, from, to).exp();
     Node risky = scale.times(growth).times(logX.exp());
     return dividends.is(0)
-        ? new Move(risky.withLog(scale.times(growth).log().plus(logX)), () -> stdDev)
-        : new Move(
+        ? new PriceStep(risky.withLog(scale.times(growth).log().plus(logX)), () -> stdDev)
+        : new PriceStep(
             dividends.times(growth).plus(risky),
             () -> stdDev.times(dividends.over(latest).from(1)));
   }

@@ -32,7 +32,7 @@ final class QuasiNewton {
   private record Secant(RealVector step, RealVector change) {}
 
   private final SmileProblem problem;
-  private SmileProblem.Trial point;
+  private SmileProblem.TrialFit point;
   private RealVector gradient;
 
   private QuasiNewton(SmileProblem problem, double[] start) {
@@ -47,12 +47,12 @@ final class QuasiNewton {
    * @param hessian that of half the cost at the start, if one is known
    * @param check is run at every step, and may stop the search by throwing
    */
-  static SmileProblem.Trial minimise(
+  static SmileProblem.TrialFit minimise(
       SmileProblem problem, double[] start, Optional<DecompositionSolver> hessian, Runnable check) {
     QuasiNewton search = new QuasiNewton(problem, start);
     boolean done = hessian.isPresent() && search.descend(hessian.get(), check);
     for (int restart = 0; !done && restart < MOST_RESTARTS; restart++) {
-      SmileProblem.Trial before = search.point;
+      SmileProblem.TrialFit before = search.point;
       done =
           search.descend(new QRDecomposition(before.gaussNewton()).getSolver(), check)
               || search.point == before;
@@ -70,7 +70,7 @@ final class QuasiNewton {
       if (Math.abs(fall) < TOLERANCE * TOLERANCE) {
         return true;
       }
-      SmileProblem.Trial next = along(step, fall);
+      SmileProblem.TrialFit next = along(step, fall);
       if (next == null) {
         return false;
       }
@@ -91,10 +91,10 @@ final class QuasiNewton {
   /**
    * The longest halving of the step that lowers the cost as Armijo's rule asks; null if none does.
    */
-  private SmileProblem.@Nullable Trial along(RealVector step, double fall) {
+  private SmileProblem.@Nullable TrialFit along(RealVector step, double fall) {
     double share = Math.min(1, LONGEST_STEP / step.getLInfNorm());
     for (int i = 0; i < MOST_HALVINGS && fall > 0; i++, share /= 2) {
-      SmileProblem.Trial next =
+      SmileProblem.TrialFit next =
           problem.at(new ArrayRealVector(point.logVols).combineToSelf(1, share, step).toArray());
       if (next.cost() <= point.cost() - 0.1 * share * fall + ROUNDING * Math.sqrt(point.cost())) {
         return next;

@@ -33,7 +33,7 @@ final class SmileFit {
     this.end = end;
   }
 
-  private SmileFit(SmileProblem problem, SmileProblem.Trial trial) {
+  private SmileFit(SmileProblem problem, SmileProblem.TrialFit trial) {
     this(problem, trial.logVols, trial.end());
   }
 
@@ -74,7 +74,7 @@ final class SmileFit {
    */
   private synchronized DecompositionSolver hessian() {
     if (hessian == null) {
-      SmileProblem.Trial trial = problem.at(logVols);
+      SmileProblem.TrialFit trial = problem.at(logVols);
       RealMatrix gauss = trial.gaussNewton();
       RealMatrix rest = new Array2DRowRealMatrix(logVols.length, logVols.length);
       RealVector here = new ArrayRealVector(gradient(), false);

@@ -54,12 +54,12 @@ final class SmileProblem {
     return new DupireStep(grid, basis.exp(logVols), time - from, start);
   }
 
-  Trial at(double[] logVols) {
-    return new Trial(logVols);
+  TrialFit at(double[] logVols) {
+    return new TrialFit(logVols);
   }
 
   /** The residuals and their derivatives at one point. */
-  final class Trial {
+  final class TrialFit {
     final double[] logVols;
     final double[] residuals = new double[residuals()];
     private final DupireStep step;
@@ -67,7 +67,7 @@ final class SmileProblem {
     /** Of each implied vol in the time value of its option on X. */
     private final double[] slopes = new double[smile.size()];
 
-    private Trial(double[] logVols) {
+    private TrialFit(double[] logVols) {
       this.logVols = logVols;
       step = step(logVols, smile.term());
       double share = 1 - smile.dividends();

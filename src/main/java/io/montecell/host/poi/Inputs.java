@@ -70,9 +70,9 @@ public final class Inputs {
   }
 
   static Position locate(XSSFWorkbook workbook, String target) {
-    Reference typed = Reference.of(target);
+    NamedCell typed = NamedCell.of(target);
     Name name = findName(workbook, typed);
-    Reference reference = name == null ? typed : Reference.of(name.getRefersToFormula());
+    NamedCell reference = name == null ? typed : NamedCell.of(name.getRefersToFormula());
     String address = reference.item();
     if (!address.matches("\\$?[A-Za-z]{1,3}\\$?\\d{1,7}")
         || CellReference.classifyCellReference(address, GRID) != CellReference.NameType.CELL) {
@@ -85,7 +85,7 @@ public final class Inputs {
     return new Position(sheetIndex(workbook, reference), cell.getRow(), cell.getCol());
   }
 
-  private static @Nullable Name findName(XSSFWorkbook workbook, Reference typed) {
+  private static @Nullable Name findName(XSSFWorkbook workbook, NamedCell typed) {
     List<XSSFName> names = workbook.getNames(typed.item());
     int scope = typed.sheet() == null ? -1 : sheetIndex(workbook, typed);
     for (Name name : names) {
@@ -99,7 +99,7 @@ public final class Inputs {
     return names.isEmpty() || scope >= 0 ? null : names.get(0);
   }
 
-  private static int sheetIndex(XSSFWorkbook workbook, Reference reference) {
+  private static int sheetIndex(XSSFWorkbook workbook, NamedCell reference) {
     if (reference.sheet() == null) {
       if (workbook.getNumberOfSheets() != 1) {
         throw new Refusal("the workbook has several sheets: write Sheet!" + reference.item());
@@ -113,14 +113,14 @@ public final class Inputs {
     return index;
   }
 
-  private record Reference(@Nullable String sheet, String item) {
-    static Reference of(String text) {
+  private record NamedCell(@Nullable String sheet, String item) {
+    static NamedCell of(String text) {
       Matcher parts = TARGET.matcher(text);
       if (!parts.matches()) {
-        return new Reference(null, text);
+        return new NamedCell(null, text);
       }
       String quoted = parts.group(1);
-      return new Reference(
+      return new NamedCell(
           quoted == null ? parts.group(2) : quoted.replace("''", "'"), parts.group(3));
     }
   }

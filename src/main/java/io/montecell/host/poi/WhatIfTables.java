@@ -103,7 +103,7 @@ final class WhatIfTables {
     Position columnInput = both ? at(corner, xml.getR2()) : rowInput;
     int rows = Math.max(1, left.size());
     int columns = Math.max(1, top.size());
-    Trials trials = new Trials(outer, table, (long) rows * columns);
+    TableTrials trials = new TableTrials(outer, table, (long) rows * columns);
     ValueEval[][] values = new ValueEval[table.height()][table.width()];
     for (int r = 0; r < rows; r++) {
       for (int c = 0; c < columns; c++) {
@@ -138,7 +138,7 @@ final class WhatIfTables {
     for (int i = 1; i < operands.length; i += 2) {
       replaced.put(cell(operands[i]), Grids.first(operands[i + 1]));
     }
-    Trials trials = new Trials(outer, formula, 1);
+    TableTrials trials = new TableTrials(outer, formula, 1);
     return trials.result(trials.next(replaced, List.of(cell(operands[0]))).get(0));
   }
 
@@ -155,7 +155,7 @@ final class WhatIfTables {
   }
 
   /** The trials of one table, with the warnings and the first failure's cause among them. */
-  private final class Trials {
+  private final class TableTrials {
     private final Calculation outer;
     private final List<CellFormula> nesting;
     private final long count;
@@ -163,7 +163,7 @@ final class WhatIfTables {
     private final Set<String> warnings = new LinkedHashSet<>();
     private @Nullable String cause;
 
-    Trials(Calculation outer, CellFormula table, long count) {
+    TableTrials(Calculation outer, CellFormula table, long count) {
       this.outer = outer;
       this.count = count;
       nesting = Stream.concat(enclosing.stream(), Stream.of(table)).toList();

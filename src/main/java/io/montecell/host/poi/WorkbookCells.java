@@ -58,15 +58,15 @@ public final class WorkbookCells implements CellSource {
   }
 
   private static SheetFormula converted(CellFormula formula) {
-    SheetFormula.Mode mode =
+    SheetFormula.EntryMode mode =
         switch (formula.extent()) {
-          case ORDINARY -> SheetFormula.Mode.ORDINARY;
-          case ARRAY, SPILL -> SheetFormula.Mode.ARRAY;
-          case DATA_TABLE -> SheetFormula.Mode.DATA_TABLE;
+          case ORDINARY -> SheetFormula.EntryMode.ORDINARY;
+          case ARRAY, SPILL -> SheetFormula.EntryMode.ARRAY;
+          case DATA_TABLE -> SheetFormula.EntryMode.DATA_TABLE;
         };
     return new SheetFormula(
         new Area(address(formula.anchor()), formula.height(), formula.width()),
-        mode == SheetFormula.Mode.DATA_TABLE ? "" : formula.text(),
+        mode == SheetFormula.EntryMode.DATA_TABLE ? "" : formula.text(),
         address(formula.origin()),
         mode);
   }
@@ -222,7 +222,7 @@ public final class WorkbookCells implements CellSource {
   @Override
   public Optional<List<List<@Nullable Object>>> calculate(SheetFormula part) {
     CellFormula.Extent extent =
-        part.mode() == SheetFormula.Mode.ARRAY
+        part.mode() == SheetFormula.EntryMode.ARRAY
             ? CellFormula.Extent.SPILL
             : CellFormula.Extent.ORDINARY;
     FormulaResult result =

@@ -10,7 +10,7 @@ import io.montecell.montecarlo.formula.Grid;
 import io.montecell.montecarlo.formula.Scalar;
 import io.montecell.montecarlo.formula.SyntaxTree;
 import io.montecell.montecarlo.formula.SyntaxTree.Call;
-import io.montecell.montecarlo.formula.ValueLibrary.Parameter;
+import io.montecell.montecarlo.formula.ValueLibrary.ParameterShape;
 import io.montecell.montecarlo.graph.Graph;
 import java.util.Arrays;
 import java.util.List;
@@ -61,7 +61,7 @@ final class AreaFunctions {
                   tracer.area(parts.get(0), scope),
                   parts.stream()
                       .skip(1)
-                      .map(part -> tracer.argument(part, Parameter.VALUE, scope))
+                      .map(part -> tracer.argument(part, ParameterShape.VALUE, scope))
                       .toList()));
       default ->
           new Range(
@@ -174,12 +174,12 @@ final class AreaFunctions {
   }
 
   private static Area indirect(List<SyntaxTree> parts, CellTracer tracer, Scope scope) {
-    Scalar text = tracer.argument(parts.get(0), Parameter.VALUE, scope).single();
+    Scalar text = tracer.argument(parts.get(0), ParameterShape.VALUE, scope).single();
     if (!text.isFixed()) {
       throw new Refusal("a random address is not supported: pick a cell with INDEX");
     }
     if (parts.size() > 1
-        && tracer.argument(parts.get(1), Parameter.VALUE, scope).fixed("the style") == 0) {
+        && tracer.argument(parts.get(1), ParameterShape.VALUE, scope).fixed("the style") == 0) {
       throw new Refusal("addresses in the R1C1 style are not supported");
     }
     Place place = scope.place();

@@ -3,7 +3,7 @@ package io.montecell.montecarlo.cells;
 import io.montecell.base.Limits;
 import io.montecell.base.Refusal;
 import io.montecell.base.Spelling;
-import io.montecell.montecarlo.cells.SheetFormula.Mode;
+import io.montecell.montecarlo.cells.SheetFormula.EntryMode;
 import io.montecell.montecarlo.formula.SyntaxTree;
 import java.util.HashSet;
 import java.util.List;
@@ -58,7 +58,8 @@ public final class CellBlock implements CellSource {
         Area area = arrayAt(cell);
         inArrays.addAll(area.cells());
         formulas.put(
-            cell, new SheetFormula(area, text.substring(2, text.length() - 1), cell, Mode.ARRAY));
+            cell,
+            new SheetFormula(area, text.substring(2, text.length() - 1), cell, EntryMode.ARRAY));
       } else if (!text.isEmpty() && !inArrays.contains(cell)) {
         throw new Refusal(
             "formulas has %s for %s, which is no formula: give IFERROR(FORMULATEXT(block),\"\")"
@@ -138,7 +139,7 @@ public final class CellBlock implements CellSource {
         Area area = spill(compiler, formula);
         if (!area.isSingle()
             && area.cells().stream().skip(1).allMatch(other -> text(other).isEmpty())) {
-          formulas.put(cell, new SheetFormula(area, formula.text(), cell, Mode.ARRAY));
+          formulas.put(cell, new SheetFormula(area, formula.text(), cell, EntryMode.ARRAY));
           found = true;
         }
       }

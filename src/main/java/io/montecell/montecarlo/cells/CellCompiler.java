@@ -5,9 +5,9 @@ import io.montecell.base.Refusal;
 import io.montecell.montecarlo.cells.Dependencies.RandomFormula;
 import io.montecell.montecarlo.distribution.RandomInput;
 import io.montecell.montecarlo.formula.Grid;
-import io.montecell.montecarlo.formula.Kind;
 import io.montecell.montecarlo.formula.Scalar;
 import io.montecell.montecarlo.formula.SyntaxTree;
+import io.montecell.montecarlo.formula.ValueKind;
 import io.montecell.montecarlo.graph.Graph;
 import io.montecell.montecarlo.graph.Node;
 import java.util.ArrayList;
@@ -103,8 +103,8 @@ public final class CellCompiler {
     Scalar value = cells.read(cell);
     SheetFormula formula = dependencies.formulaAt(cell);
     String named = formula == null ? source.name(cell) : CellRefusal.named(source, formula);
-    if (value.kinds().stream().allMatch(Kind::isText)
-        || value.kinds().stream().anyMatch(kind -> kind.type() == Kind.Type.JOINED)) {
+    if (value.kinds().stream().allMatch(ValueKind::isText)
+        || value.kinds().stream().anyMatch(kind -> kind.type() == ValueKind.Type.JOINED)) {
       throw new Refusal(
           named
               + ": it is text, and an output must be a number: use a cell that counts a state, such as IF(B3=\"short\",1,0)");
@@ -125,7 +125,7 @@ public final class CellCompiler {
     int firstDraw = draws.draws().size();
     cells.lastError = null;
     try {
-      if (formula.mode() == SheetFormula.Mode.DATA_TABLE) {
+      if (formula.mode() == SheetFormula.EntryMode.DATA_TABLE) {
         throw new Refusal(DATA_TABLE);
       }
       Grid result = tracer.trace(Place.of(source, formula));
@@ -167,7 +167,7 @@ public final class CellCompiler {
     int r = result.rows() == 1 ? 0 : row;
     int c = result.columns() == 1 ? 0 : column;
     return r < result.rows() && c < result.columns()
-        ? result.at(r, c).recast(kind -> kind.equals(Kind.BLANK) ? Kind.NUMBER : kind)
+        ? result.at(r, c).recast(kind -> kind.equals(ValueKind.BLANK) ? ValueKind.NUMBER : kind)
         : Scalar.constant(graph, new SyntaxTree.ErrorValue("#N/A"));
   }
 
@@ -190,7 +190,7 @@ public final class CellCompiler {
       List<Node> mine = apart ? List.of(own.get(i)) : own;
       Scalar value = cells.read(filled.get(i));
       boolean byValue =
-          value.kinds().stream().noneMatch(Kind::isText)
+          value.kinds().stream().noneMatch(ValueKind::isText)
               && (mine.size() > 1 || !random.readsRandom());
       inputs.add(
           new RandomInput(

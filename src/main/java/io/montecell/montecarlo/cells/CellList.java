@@ -4,7 +4,7 @@ import io.montecell.base.Limits;
 import io.montecell.base.Numbers;
 import io.montecell.base.Refusal;
 import io.montecell.base.Spelling;
-import io.montecell.montecarlo.cells.SheetFormula.Mode;
+import io.montecell.montecarlo.cells.SheetFormula.EntryMode;
 import io.montecell.montecarlo.formula.SyntaxTree;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -37,8 +37,8 @@ public record CellList(
   private static final Pattern LINE = Pattern.compile("(?s)([$\\w:]+)\\s*(?:=(.+)|\\{=(.+)})");
 
   /** Today's Excel works through a range cell by cell in any formula. */
-  static Mode modeOfPlain(boolean inCalc) {
-    return inCalc ? Mode.ORDINARY : Mode.ARRAY;
+  static EntryMode modeOfPlain(boolean inCalc) {
+    return inCalc ? EntryMode.ORDINARY : EntryMode.ARRAY;
   }
 
   public static CellList parse(
@@ -54,7 +54,7 @@ public record CellList(
       Area area = claim(parts.group(1), given);
       String plain = parts.group(2);
       if (plain == null) {
-        formulas.add(new SheetFormula(area, parts.group(3), area.first(), Mode.ARRAY));
+        formulas.add(new SheetFormula(area, parts.group(3), area.first(), EntryMode.ARRAY));
       } else {
         area.cells()
             .forEach(
@@ -146,8 +146,8 @@ public record CellList(
                   given.shown().substring(1),
                   given.anchor(),
                   given.area().isSingle() && given.mode() == modeOfPlain(logicalsAreNumbers)
-                      ? Mode.ORDINARY
-                      : Mode.ARRAY);
+                      ? EntryMode.ORDINARY
+                      : EntryMode.ARRAY);
       SheetFormula last = runs.isEmpty() ? next : runs.get(runs.size() - 1);
       int down = across ? 0 : last.area().rows();
       int right = across ? last.area().columns() : 0;
@@ -162,7 +162,7 @@ public record CellList(
                 Area.between(last.anchor(), next.area().last()),
                 last.text(),
                 last.anchor(),
-                Mode.ORDINARY));
+                EntryMode.ORDINARY));
       } else {
         runs.add(next);
       }
@@ -171,7 +171,7 @@ public record CellList(
   }
 
   private static boolean isPlain(SheetFormula run) {
-    return run.mode() == Mode.ORDINARY;
+    return run.mode() == EntryMode.ORDINARY;
   }
 
   /** Constants that follow each other down a column share a line. */

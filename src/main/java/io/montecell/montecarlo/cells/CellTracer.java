@@ -7,7 +7,7 @@ import io.montecell.montecarlo.formula.SyntaxTree;
 import io.montecell.montecarlo.formula.SyntaxTree.Call;
 import io.montecell.montecarlo.formula.SyntaxTree.Reference;
 import io.montecell.montecarlo.formula.ValueLibrary;
-import io.montecell.montecarlo.formula.ValueLibrary.Parameter;
+import io.montecell.montecarlo.formula.ValueLibrary.ParameterShape;
 import io.montecell.montecarlo.graph.Comparison;
 import io.montecell.montecarlo.graph.Graph;
 import java.util.ArrayList;
@@ -60,8 +60,9 @@ final class CellTracer {
 
   /** The result of a cell's whole formula. */
   Grid trace(Place place) {
-    Scope scope = new Scope(place, place.formula().mode() == SheetFormula.Mode.ARRAY, Map.of());
-    return argument(SyntaxTree.ofCell(place.formula().text()), Parameter.VALUE, scope);
+    Scope scope =
+        new Scope(place, place.formula().mode() == SheetFormula.EntryMode.ARRAY, Map.of());
+    return argument(SyntaxTree.ofCell(place.formula().text()), ParameterShape.VALUE, scope);
   }
 
   /** The cells that a call such as OFFSET stands for. */
@@ -78,16 +79,18 @@ final class CellTracer {
   }
 
   /** The argument as a function with this kind of parameter takes it. */
-  Grid argument(SyntaxTree tree, Parameter parameter, Scope scope) {
+  Grid argument(SyntaxTree tree, ParameterShape parameter, Scope scope) {
     return grid(
-        operand(tree, parameter == Parameter.ARRAY ? scope.inArray() : scope), parameter, scope);
+        operand(tree, parameter == ParameterShape.ARRAY ? scope.inArray() : scope),
+        parameter,
+        scope);
   }
 
-  private Grid grid(Operand operand, Parameter parameter, Scope scope) {
+  private Grid grid(Operand operand, ParameterShape parameter, Scope scope) {
     if (!(operand instanceof Range range)) {
       return ((Value) operand).grid();
     }
-    boolean whole = parameter != Parameter.VALUE || scope.array();
+    boolean whole = parameter != ParameterShape.VALUE || scope.array();
     return cells.range(
         whole ? range.area() : AreaFunctions.intersection(range.area(), scope.place().cell()));
   }
@@ -101,11 +104,12 @@ final class CellTracer {
       return callOrConstant(call, scope);
     }
     if (tree instanceof SyntaxTree.Chain chain) {
-      Grid result = argument(chain.first(), Parameter.VALUE, scope);
+      Grid result = argument(chain.first(), ParameterShape.VALUE, scope);
       for (SyntaxTree.Link link : chain.links()) {
         result =
             apply(
-                link.operator(), List.of(result, argument(link.operand(), Parameter.VALUE, scope)));
+                link.operator(),
+                List.of(result, argument(link.operand(), ParameterShape.VALUE, scope)));
       }
       return new Value(result);
     }
@@ -116,7 +120,8 @@ final class CellTracer {
               array.rows(),
               columns,
               (row, column) ->
-                  argument(array.elements().get(row * columns + column), Parameter.VALUE, scope)
+                  argument(
+                          array.elements().get(row * columns + column), ParameterShape.VALUE, scope)
                       .single()));
     }
     if (tree instanceof SyntaxTree.Omitted) {
@@ -187,7 +192,9 @@ final class CellTracer {
                       Area.of(formula.anchor()),
                       formula.text().substring(call.position() - 1, call.end()),
                       formula.origin(),
-                      scope.array() ? SheetFormula.Mode.ARRAY : SheetFormula.Mode.ORDINARY))
+                      scope.array()
+                          ? SheetFormula.EntryMode.ARRAY
+                          : SheetFormula.EntryMode.ORDINARY))
               .orElseThrow(() -> refusal);
       Grid result =
           Grid.array(
@@ -223,8 +230,9 @@ final class CellTracer {
     List<Operand> operands = new ArrayList<>();
     List<Grid> arguments = new ArrayList<>();
     for (int i = 0; i < parts.size(); i++) {
-      Parameter parameter = ValueLibrary.parameter(name, i);
-      operands.add(operand(parts.get(i), parameter == Parameter.ARRAY ? scope.inArray() : scope));
+      ParameterShape parameter = ValueLibrary.parameter(name, i);
+      operands.add(
+          operand(parts.get(i), parameter == ParameterShape.ARRAY ? scope.inArray() : scope));
       arguments.add(grid(operands.get(i), parameter, scope));
       int branch = i == 0 ? fixedBranch(name, arguments.get(0)) : 0;
       if (branch > 0 && branch < parts.size()) {

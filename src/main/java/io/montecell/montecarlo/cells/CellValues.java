@@ -3,8 +3,8 @@ package io.montecell.montecarlo.cells;
 import io.montecell.base.Limits;
 import io.montecell.base.Refusal;
 import io.montecell.montecarlo.formula.Grid;
-import io.montecell.montecarlo.formula.Kind;
 import io.montecell.montecarlo.formula.Scalar;
+import io.montecell.montecarlo.formula.ValueKind;
 import io.montecell.montecarlo.graph.Graph;
 import java.util.HashMap;
 import java.util.List;
@@ -74,13 +74,13 @@ final class CellValues {
   /** The value as the source's own spreadsheet would hold it. */
   Scalar inHost(Scalar value) {
     return source.logicalsAreNumbers()
-        ? value.recast(kind -> kind.equals(Kind.LOGICAL) ? Kind.NUMBER : kind)
+        ? value.recast(kind -> kind.equals(ValueKind.LOGICAL) ? ValueKind.NUMBER : kind)
         : value;
   }
 
   Grid inHost(Grid values) {
     if (!source.logicalsAreNumbers()
-        || values.cells().stream().noneMatch(value -> value.kinds().contains(Kind.LOGICAL))) {
+        || values.cells().stream().noneMatch(value -> value.kinds().contains(ValueKind.LOGICAL))) {
       return values;
     }
     return Grid.broadcast(List.of(values), each -> inHost(each.get(0)));

@@ -3,14 +3,14 @@ package io.montecell.montecarlo.cells;
 import io.montecell.base.Refusal;
 import io.montecell.montecarlo.distribution.Univariate;
 import io.montecell.montecarlo.formula.Grid;
-import io.montecell.montecarlo.formula.Kind;
 import io.montecell.montecarlo.formula.Quantiles;
 import io.montecell.montecarlo.formula.Scalar;
 import io.montecell.montecarlo.formula.ScalarFunctions;
 import io.montecell.montecarlo.formula.SyntaxTree;
 import io.montecell.montecarlo.formula.SyntaxTree.Call;
+import io.montecell.montecarlo.formula.ValueKind;
 import io.montecell.montecarlo.formula.ValueLibrary;
-import io.montecell.montecarlo.formula.ValueLibrary.Parameter;
+import io.montecell.montecarlo.formula.ValueLibrary.ParameterShape;
 import io.montecell.montecarlo.graph.Graph;
 import io.montecell.montecarlo.graph.Mapping;
 import io.montecell.montecarlo.graph.Node;
@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 final class DrawFunctions {
   /** Works out an argument of the call. */
   interface Arguments {
-    Grid read(SyntaxTree tree, Parameter parameter);
+    Grid read(SyntaxTree tree, ParameterShape parameter);
   }
 
   private static final int MOST_DRAWS = 100_000;
@@ -101,7 +101,7 @@ final class DrawFunctions {
       return Grid.of(risk.call(call, arguments, this::uniform));
     }
     List<Grid> in =
-        call.arguments().stream().map(tree -> arguments.read(tree, Parameter.VALUE)).toList();
+        call.arguments().stream().map(tree -> arguments.read(tree, ParameterShape.VALUE)).toList();
     return switch (name) {
       case "RAND" -> counted(in, 0, 0, () -> Grid.of(Scalar.of(uniform())));
       case "RANDBETWEEN" ->
@@ -180,7 +180,7 @@ final class DrawFunctions {
     List<@Nullable Object> values = new ArrayList<>();
     for (Grid grid : in) {
       Scalar value = grid.single();
-      Kind kind = value.kinds().get(0);
+      ValueKind kind = value.kinds().get(0);
       if (!value.isFixed()) {
         throw new Refusal(
             "its parameters must be the same on every draw: for random ones use a function such as NORM.INV or GAMMA.INV");
@@ -188,7 +188,7 @@ final class DrawFunctions {
       values.add(
           kind.isText()
               ? kind.text()
-              : kind.equals(Kind.BLANK) ? null : (Object) value.number().value());
+              : kind.equals(ValueKind.BLANK) ? null : (Object) value.number().value());
     }
     return values;
   }

@@ -36,7 +36,7 @@ public final class LikelyOutputs {
     Map<Address, Address> copies = new HashMap<>();
     for (RandomFormula random : dependencies.order()) {
       SheetFormula formula = random.formula();
-      boolean table = formula.mode() == SheetFormula.Mode.DATA_TABLE;
+      boolean table = formula.mode() == SheetFormula.EntryMode.DATA_TABLE;
       boolean summary =
           table
               || random.areas().stream()

@@ -21,21 +21,21 @@ final class MergedNormals {
    * @param draw the first of the uniforms that it is made of
    * @param merged whether there are several
    */
-  private record Form(
+  private record NormalSum(
       boolean exponential, double factor, double mean, double sd, Node draw, boolean merged) {
-    Form times(double k) {
+    NormalSum times(double k) {
       return exponential
-          ? new Form(true, factor * k, mean, sd, draw, merged)
-          : new Form(false, 1, mean * k, sd * Math.abs(k), draw, merged);
+          ? new NormalSum(true, factor * k, mean, sd, draw, merged)
+          : new NormalSum(false, 1, mean * k, sd * Math.abs(k), draw, merged);
     }
 
-    Form plus(double k) {
-      return new Form(false, 1, mean + k, sd, draw, merged);
+    NormalSum plus(double k) {
+      return new NormalSum(false, 1, mean + k, sd, draw, merged);
     }
 
     /** The sum of two normals, or the product of two exponentials. */
-    Form and(Form other) {
-      return new Form(
+    NormalSum and(NormalSum other) {
+      return new NormalSum(
           exponential,
           factor * other.factor,
           mean + other.mean,
@@ -51,7 +51,7 @@ final class MergedNormals {
 
   private final Graph graph = new Graph();
   private final int[] readers;
-  private final @Nullable Form[] forms;
+  private final @Nullable NormalSum[] forms;
   private final @Nullable Node[] copies;
   private final IdentityHashMap<Node, Node> originals = new IdentityHashMap<>();
   private final List<Node> outputs;
@@ -59,7 +59,7 @@ final class MergedNormals {
   MergedNormals(List<Node> given) {
     int size = given.stream().mapToInt(Node::id).max().orElseThrow() + 1;
     readers = new int[size];
-    forms = new Form[size];
+    forms = new NormalSum[size];
     copies = new Node[size];
     Graph source = given.get(0).graph();
     given.forEach(output -> readers[output.id()]++);
@@ -71,7 +71,7 @@ final class MergedNormals {
     }
     boolean any = false;
     for (int id = 0; id < size; id++) {
-      Form form = readers[id] > 0 && source.node(id).random() ? form(source.node(id)) : null;
+      NormalSum form = readers[id] > 0 && source.node(id).random() ? form(source.node(id)) : null;
       forms[id] = form != null && form.isFinite() ? form : null;
       any |= isMerged(id);
     }
@@ -94,32 +94,32 @@ final class MergedNormals {
   }
 
   private boolean isMerged(int id) {
-    Form form = forms[id];
+    NormalSum form = forms[id];
     return form != null && form.merged();
   }
 
   /** The form of an operand that nothing else reads. */
-  private @Nullable Form own(Node operand) {
+  private @Nullable NormalSum own(Node operand) {
     return readers[operand.id()] == 1 ? forms[operand.id()] : null;
   }
 
-  private @Nullable Form form(Node node) {
+  private @Nullable NormalSum form(Node node) {
     if (node.arity() == 0) {
       return null;
     }
     Node left = node.operand(0);
     Node right = node.operand(node.arity() - 1);
-    Form a = own(left);
-    Form b = own(right);
+    NormalSum a = own(left);
+    NormalSum b = own(right);
     return switch (node.op()) {
       case NORMAL_QUANTILE ->
           Subgraph.isUniformDraw(left) && readers[left.id()] == 1
-              ? new Form(false, 1, 0, 1, left, false)
+              ? new NormalSum(false, 1, 0, 1, left, false)
               : null;
       case EXP ->
           a == null || a.exponential()
               ? null
-              : new Form(true, 1, a.mean(), a.sd(), a.draw(), a.merged());
+              : new NormalSum(true, 1, a.mean(), a.sd(), a.draw(), a.merged());
       case DIVIDE -> a == null || right.random() ? null : a.times(1 / right.value());
       case MULTIPLY ->
           b != null && !left.random()
@@ -131,9 +131,9 @@ final class MergedNormals {
     };
   }
 
-  private @Nullable Form sum(Node left, Node right, int sign) {
-    Form a = own(left);
-    Form b = own(right);
+  private @Nullable NormalSum sum(Node left, Node right, int sign) {
+    NormalSum a = own(left);
+    NormalSum b = own(right);
     if ((a != null && a.exponential()) || (b != null && b.exponential())) {
       return null;
     }
@@ -150,7 +150,7 @@ final class MergedNormals {
     Node copy = copies[node.id()];
     if (copy == null) {
       int first = graph.size();
-      Form form = forms[node.id()];
+      NormalSum form = forms[node.id()];
       if (!node.random()) {
         copy = graph.constant(node.value());
       } else if (node.arity() == 0) {

@@ -41,7 +41,7 @@ final class Precedents {
   }
 
   static Precedents of(Place place) {
-    if (place.formula().mode() != SheetFormula.Mode.DATA_TABLE) {
+    if (place.formula().mode() != SheetFormula.EntryMode.DATA_TABLE) {
       return of(SyntaxTree.ofCell(place.formula().text()), place);
     }
     Precedents precedents = new Precedents();

@@ -27,7 +27,7 @@ final class RiskDistributions {
    *
    * @param firstList the parameters from this index on are lists; those before it hold one number
    */
-  record Family(
+  record RiskFamily(
       int least, int most, int firstList, BiFunction<Node, List<List<Node>>, Node> quantile) {}
 
   /** Of a uniform and the parameters, each a single number. */
@@ -36,7 +36,7 @@ final class RiskDistributions {
   }
 
   private static final Mapping CEILING = Mapping.jumping("RiskGeomet", Math::ceil);
-  private static final Map<String, Family> FAMILIES = new TreeMap<>();
+  private static final Map<String, RiskFamily> FAMILIES = new TreeMap<>();
 
   static {
     add("NORMAL", 2, (u, x) -> scaled(u.normalQuantile(), x[0], x[1]));
@@ -96,23 +96,24 @@ final class RiskDistributions {
             where(
                 x[0].positive(),
                 u.from(1).log().over(x[0].from(1).log()).map(CEILING).minus(1).max(0)));
-    FAMILIES.put("RISKDISCRETE", new Family(2, 2, 0, (u, x) -> discrete(u, x.get(0), x.get(1))));
+    FAMILIES.put(
+        "RISKDISCRETE", new RiskFamily(2, 2, 0, (u, x) -> discrete(u, x.get(0), x.get(1))));
     FAMILIES.put(
         "RISKDUNIFORM",
-        new Family(
+        new RiskFamily(
             1,
             1,
             0,
             (u, x) ->
                 discrete(
                     u, x.get(0), Collections.nCopies(x.get(0).size(), u.graph().constant(1)))));
-    FAMILIES.put("RISKCUMUL", new Family(4, 4, 2, RiskDistributions::cumulative));
+    FAMILIES.put("RISKCUMUL", new RiskFamily(4, 4, 2, RiskDistributions::cumulative));
   }
 
   private RiskDistributions() {}
 
-  static Family named(String name) {
-    Family family = FAMILIES.get(name);
+  static RiskFamily named(String name) {
+    RiskFamily family = FAMILIES.get(name);
     if (family == null) {
       throw new Refusal("this function of @RISK is not supported");
     }
@@ -126,7 +127,7 @@ final class RiskDistributions {
   private static void add(String name, int least, int most, Quantile quantile) {
     FAMILIES.put(
         "RISK" + name,
-        new Family(
+        new RiskFamily(
             least,
             most,
             most,

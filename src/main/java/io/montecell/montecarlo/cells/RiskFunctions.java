@@ -2,12 +2,12 @@ package io.montecell.montecarlo.cells;
 
 import io.montecell.base.Refusal;
 import io.montecell.montecarlo.formula.Grid;
-import io.montecell.montecarlo.formula.Kind;
 import io.montecell.montecarlo.formula.Scalar;
 import io.montecell.montecarlo.formula.SyntaxTree;
 import io.montecell.montecarlo.formula.SyntaxTree.Call;
+import io.montecell.montecarlo.formula.ValueKind;
 import io.montecell.montecarlo.formula.ValueLibrary;
-import io.montecell.montecarlo.formula.ValueLibrary.Parameter;
+import io.montecell.montecarlo.formula.ValueLibrary.ParameterShape;
 import io.montecell.montecarlo.graph.Graph;
 import io.montecell.montecarlo.graph.Node;
 import java.util.ArrayList;
@@ -66,12 +66,12 @@ final class RiskFunctions {
         && call.arguments().stream()
             .skip(1)
             .allMatch(part -> part instanceof Call property && isAnnotation(property.name()))) {
-      return arguments.read(call.arguments().get(0), Parameter.VALUE).single();
+      return arguments.read(call.arguments().get(0), ParameterShape.VALUE).single();
     }
     if (call.name().equals("RISKOUTPUT")) {
       return Scalar.constant(graph, 0.0);
     }
-    RiskDistributions.Family family = RiskDistributions.named(call.name());
+    RiskDistributions.RiskFamily family = RiskDistributions.named(call.name());
     List<List<Node>> parameters = new ArrayList<>();
     Map<String, List<Grid>> modifiers = new TreeMap<>();
     for (SyntaxTree part : call.arguments()) {
@@ -87,11 +87,13 @@ final class RiskFunctions {
         modifiers.put(
             name,
             ((Call) part)
-                .arguments().stream().map(tree -> arguments.read(tree, Parameter.VALUE)).toList());
+                .arguments().stream()
+                    .map(tree -> arguments.read(tree, ParameterShape.VALUE))
+                    .toList());
       } else if (!isAnnotation(name)
           && !(part instanceof SyntaxTree.Omitted && parameters.size() >= family.least())) {
         boolean list = parameters.size() >= family.firstList();
-        Grid grid = arguments.read(part, list ? Parameter.ARRAY : Parameter.VALUE);
+        Grid grid = arguments.read(part, list ? ParameterShape.ARRAY : ParameterShape.VALUE);
         parameters.add(list ? numbers(grid) : List.of(grid.single().asNumber()));
       }
     }
@@ -117,7 +119,10 @@ final class RiskFunctions {
 
   private static List<Node> numbers(Grid grid) {
     List<Node> numbers =
-        grid.cells().stream().filter(cell -> !cell.is(Kind.BLANK)).map(Scalar::asNumber).toList();
+        grid.cells().stream()
+            .filter(cell -> !cell.is(ValueKind.BLANK))
+            .map(Scalar::asNumber)
+            .toList();
     if (numbers.isEmpty()) {
       throw new Refusal("a list of its parameters is blank");
     }
@@ -126,7 +131,7 @@ final class RiskFunctions {
 
   /** On a graph of its own, so that a search leaves nothing in the model's. */
   private static double quantile(
-      RiskDistributions.Family family, List<List<Node>> parameters, double p) {
+      RiskDistributions.RiskFamily family, List<List<Node>> parameters, double p) {
     if (parameters.stream().flatMap(List::stream).anyMatch(Node::random)) {
       throw new Refusal("a truncated distribution's parameters must be the same on every draw");
     }
@@ -149,7 +154,7 @@ final class RiskFunctions {
     double offset = kind.equals("RISKTRUNCATE2") ? Grid.of(Scalar.of(shift)).fixed("its shift") : 0;
     double[] ends = {0, 1};
     for (int i = 0; i < bounds.size(); i++) {
-      if (!bounds.get(i).single().is(Kind.BLANK)) {
+      if (!bounds.get(i).single().is(ValueKind.BLANK)) {
         double bound = bounds.get(i).fixed("a bound") - offset;
         boolean lower = i == 0;
         ends[i] =

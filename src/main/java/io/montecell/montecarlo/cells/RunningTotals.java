@@ -24,14 +24,14 @@ final class RunningTotals {
   private static final int SHORTEST = 8;
 
   /** Ranges that differ only in their last row, or for a single row in their last column. */
-  private record Family(String function, Address first, int width, boolean across) {}
+  private record Run(String function, Address first, int width, boolean across) {}
 
   /** The result for a range, and how many numbers that has. */
   private record Total(Scalar value, int count) {}
 
   private final Graph graph;
   private final CellValues cells;
-  private final Map<Family, NavigableMap<Integer, Total>> totals = new HashMap<>();
+  private final Map<Run, NavigableMap<Integer, Total>> totals = new HashMap<>();
 
   RunningTotals(Graph graph, CellValues cells) {
     this.graph = graph;
@@ -48,7 +48,7 @@ final class RunningTotals {
     Grid whole = across ? cells.range(area).transposed() : cells.range(area);
     NavigableMap<Integer, Total> known =
         totals.computeIfAbsent(
-            new Family(function, area.first(), whole.columns(), across), family -> new TreeMap<>());
+            new Run(function, area.first(), whole.columns(), across), family -> new TreeMap<>());
     Map.Entry<Integer, Total> start = known.floorEntry(whole.rows());
     int done = start == null ? 0 : start.getKey();
     List<Grid> parts = new ArrayList<>();

@@ -9,9 +9,9 @@ import java.util.List;
  * @param text without its "="; empty for a data table
  * @param origin the cell that the text was written for, from which its references have moved
  */
-public record SheetFormula(Area area, String text, Address origin, Mode mode) {
+public record SheetFormula(Area area, String text, Address origin, EntryMode mode) {
   /** How it is worked out. */
-  public enum Mode {
+  public enum EntryMode {
     /** A range in place of one value gives its cell in the formula's row or column. */
     ORDINARY,
     /** A range in place of one value is worked through cell by cell. */

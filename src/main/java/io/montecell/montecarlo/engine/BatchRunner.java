@@ -99,7 +99,7 @@ final class BatchRunner {
             : Optional.empty();
     if (sequence.isPresent()) {
       SharedNormals.fill(
-          new SharedNormals.Key(sequence.get(), seed(group, axis), axis, first, n), out, make);
+          new SharedNormals.BlockKey(sequence.get(), seed(group, axis), axis, first, n), out, make);
     } else {
       make.run();
     }

@@ -18,9 +18,9 @@ final class SharedNormals {
   private static final int MOST_SEEDS = 1024;
 
   /** {@code seed} is that of the replicate and the axis. */
-  record Key(Object sequence, long seed, int axis, long first, int count) {}
+  record BlockKey(Object sequence, long seed, int axis, long first, int count) {}
 
-  private static final Map<Key, double[]> BLOCKS = new ConcurrentHashMap<>();
+  private static final Map<BlockKey, double[]> BLOCKS = new ConcurrentHashMap<>();
   private static final Set<Long> SEEDS = ConcurrentHashMap.newKeySet();
 
   private SharedNormals() {}
@@ -37,7 +37,7 @@ final class SharedNormals {
   }
 
   /** Copies the block to {@code out}, or else has it made there and keeps a copy. */
-  static void fill(Key key, double[] out, Runnable make) {
+  static void fill(BlockKey key, double[] out, Runnable make) {
     double[] kept = BLOCKS.get(key);
     if (kept != null) {
       System.arraycopy(kept, 0, out, 0, kept.length);

@@ -108,7 +108,7 @@ final class ControlFit {
       return plan;
     }
     Fit fit =
-        options.pilot() instanceof PilotSize.Omitted
+        options.pilot() instanceof PilotSize.NoPilot
             ? new Fit(DoubleStream.generate(() -> 1).limit(terms.size() - 1L).toArray(), 1, 0)
             : piloted(terms);
     boolean useful = fit.residualShare() > EXACT_MATCH && (asked || fit.residualShare() < 0.8);

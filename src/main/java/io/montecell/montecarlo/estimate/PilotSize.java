@@ -14,5 +14,5 @@ public sealed interface PilotSize {
   record Fixed(int paths) implements PilotSize {}
 
   /** No pilot: every coefficient is 1. */
-  record Omitted() implements PilotSize {}
+  record NoPilot() implements PilotSize {}
 }

@@ -29,14 +29,14 @@ public record Aggregates(List<Node> values, List<Node> counted, Node missing) {
     Node missing = graph.constant(0);
     for (Grid argument : arguments) {
       for (Scalar cell : argument.cells()) {
-        boolean direct = argument.source() != Grid.Source.CELLS;
+        boolean direct = argument.source() != Grid.GridSource.CELLS;
         Node value = direct ? cell.asNumber() : numberOrZero(cell);
         Node flag =
             cell.has(
                 kind ->
                     direct
-                        ? argument.isOmitted() || !kind.equals(Kind.BLANK)
-                        : kind.equals(Kind.NUMBER));
+                        ? argument.isOmitted() || !kind.equals(ValueKind.BLANK)
+                        : kind.equals(ValueKind.NUMBER));
         missing = Scalar.either(missing, cell.missing());
         // A cell that never counts is kept only if it may be an error.
         if (!flag.is(0) || !value.is(0)) {
@@ -51,8 +51,8 @@ public record Aggregates(List<Node> values, List<Node> counted, Node missing) {
   /** A cell's number, 0 if it holds anything else, and undefined for an error. */
   static Node numberOrZero(Scalar cell) {
     cell.refuseJoined();
-    return cell.kinds().contains(Kind.LOGICAL)
-        ? cell.number().product(cell.has(Kind.NUMBER::equals))
+    return cell.kinds().contains(ValueKind.LOGICAL)
+        ? cell.number().product(cell.has(ValueKind.NUMBER::equals))
         : cell.number();
   }
 

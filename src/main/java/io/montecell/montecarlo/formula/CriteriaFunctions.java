@@ -53,7 +53,8 @@ final class CriteriaFunctions {
           for (int i = 0; i < met.size(); i++) {
             Scalar value = values.get(i);
             terms.add(met.get(i).select(Aggregates.numberOrZero(value), zero));
-            counted.add(average ? met.get(i).select(value.has(Kind.NUMBER::equals), zero) : zero);
+            counted.add(
+                average ? met.get(i).select(value.has(ValueKind.NUMBER::equals), zero) : zero);
           }
           Node sum = ArrayFunctions.sum(terms);
           return average ? sum.over(ArrayFunctions.sum(counted)) : sum;
@@ -106,7 +107,7 @@ final class CriteriaFunctions {
                   .findFirst()
                   .orElse("");
           String operand = kind.text().substring(operator.length());
-          if (kind.type() == Kind.Type.JOINED && !operand.isEmpty()) {
+          if (kind.type() == ValueKind.Type.JOINED && !operand.isEmpty()) {
             throw new Refusal(
                 "only an operator such as \">\" may come before a criterion's random number");
           }
@@ -120,7 +121,8 @@ final class CriteriaFunctions {
                       cell,
                       test,
                       Scalar.of(
-                          kind.equals(Kind.LOGICAL) ? kind : Kind.NUMBER, criterion.number()));
+                          kind.equals(ValueKind.LOGICAL) ? kind : ValueKind.NUMBER,
+                          criterion.number()));
           return operator.equals("<>") ? cell.unlessError(holds).not() : cell.unlessError(holds);
         });
   }
@@ -128,7 +130,7 @@ final class CriteriaFunctions {
   /** The criterion "" is met by blanks and by empty text, and "=" by blanks alone. */
   private static Node holdsForText(
       Comparison ties, Scalar cell, String test, String operand, boolean bare) {
-    double numeral = Kind.of(operand).numeral();
+    double numeral = ValueKind.of(operand).numeral();
     if (!Double.isNaN(numeral)) {
       return holds(ties, cell, test, Scalar.constant(cell.graph(), numeral));
     }
@@ -148,7 +150,7 @@ final class CriteriaFunctions {
     return cell.has(
         kind ->
             operand.isEmpty()
-                ? kind.equals(Kind.BLANK) || (bare && kind.equals(Kind.of("")))
+                ? kind.equals(ValueKind.BLANK) || (bare && kind.equals(ValueKind.of("")))
                 : kind.fits(operand));
   }
 

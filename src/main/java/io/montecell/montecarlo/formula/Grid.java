@@ -18,27 +18,28 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Grid {
   /** Where it comes from, which decides whether SUM and its like count TRUE and "1". */
-  enum Source {
+  enum GridSource {
     VALUE,
     OMITTED,
     CELLS
   }
 
   /** The value in a row and a column, both from 0. */
-  public interface Contents {
+  public interface GridContents {
     Scalar at(int row, int column);
   }
 
   private final int rows;
   private final int columns;
-  private final Contents contents;
-  private final Source source;
+  private final GridContents contents;
+  private final GridSource source;
   private final long blanksLeftOut;
   private @Nullable Map<Integer, Grid> lines;
   private @Nullable Function<Node, Scalar> picker;
   private @Nullable Search search;
 
-  private Grid(int rows, int columns, Contents contents, Source source, long blanksLeftOut) {
+  private Grid(
+      int rows, int columns, GridContents contents, GridSource source, long blanksLeftOut) {
     this.rows = rows;
     this.columns = columns;
     this.contents = contents;
@@ -47,16 +48,16 @@ public final class Grid {
   }
 
   public static Grid of(Scalar value) {
-    return new Grid(1, 1, (row, column) -> value, Source.VALUE, 0);
+    return new Grid(1, 1, (row, column) -> value, GridSource.VALUE, 0);
   }
 
   public static Grid omitted(Graph graph) {
     Scalar blank = Scalar.constant(graph, null);
-    return new Grid(1, 1, (row, column) -> blank, Source.OMITTED, 0);
+    return new Grid(1, 1, (row, column) -> blank, GridSource.OMITTED, 0);
   }
 
   /** An array, whose values are all worked out now. */
-  public static Grid array(int rows, int columns, Contents contents) {
+  public static Grid array(int rows, int columns, GridContents contents) {
     NodeArray.requireSize(rows, columns);
     Scalar[] values = new Scalar[rows * columns];
     Arrays.setAll(values, i -> contents.at(i / columns, i % columns));
@@ -64,8 +65,8 @@ public final class Grid {
   }
 
   /** A range. That of a whole column or row leaves out the blank cells after the sheet's last. */
-  public static Grid range(int rows, int columns, Contents contents, long blanksLeftOut) {
-    return new Grid(rows, columns, contents, Source.CELLS, blanksLeftOut);
+  public static Grid range(int rows, int columns, GridContents contents, long blanksLeftOut) {
+    return new Grid(rows, columns, contents, GridSource.CELLS, blanksLeftOut);
   }
 
   static Grid of(NodeArray array) {
@@ -86,7 +87,7 @@ public final class Grid {
     for (Grid grid : grids) {
       NodeArray.requireFit(grid.rows, grid.columns, rows, columns);
     }
-    Contents each =
+    GridContents each =
         (row, column) -> {
           List<Scalar> operands = new ArrayList<>(grids.size());
           grids.forEach(grid -> operands.add(grid.at(row % grid.rows, column % grid.columns)));
@@ -112,10 +113,10 @@ public final class Grid {
   }
 
   public boolean isOmitted() {
-    return source == Source.OMITTED;
+    return source == GridSource.OMITTED;
   }
 
-  Source source() {
+  GridSource source() {
     return source;
   }
 

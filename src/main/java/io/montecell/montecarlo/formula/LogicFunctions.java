@@ -12,7 +12,7 @@ final class LogicFunctions {
   private LogicFunctions() {}
 
   static Scalar logical(Node flag) {
-    return Scalar.of(Kind.LOGICAL, flag);
+    return Scalar.of(ValueKind.LOGICAL, flag);
   }
 
   static Scalar notAvailable(Graph graph) {
@@ -60,7 +60,7 @@ final class LogicFunctions {
         arguments.stream()
             .map(
                 grid ->
-                    grid.source() != Grid.Source.CELLS
+                    grid.source() != Grid.GridSource.CELLS
                         ? grid
                         : Grid.array(
                             grid.rows(),
@@ -68,7 +68,10 @@ final class LogicFunctions {
                             (row, column) ->
                                 grid.at(row, column)
                                     .recast(
-                                        kind -> kind.equals(Kind.LOGICAL) ? Kind.NUMBER : kind)))
+                                        kind ->
+                                            kind.equals(ValueKind.LOGICAL)
+                                                ? ValueKind.NUMBER
+                                                : kind)))
             .toList();
     Aggregates given = Aggregates.of(graph, flags);
     Node count = graph.sum(given.counted());
@@ -81,13 +84,13 @@ final class LogicFunctions {
   static Node count(Graph graph, List<Grid> arguments, boolean numbersOnly) {
     List<Node> flags = new ArrayList<>();
     for (Grid argument : arguments) {
-      boolean direct = argument.source() != Grid.Source.CELLS;
+      boolean direct = argument.source() != Grid.GridSource.CELLS;
       for (Scalar cell : argument.cells()) {
-        Node filled = cell.has(kind -> !kind.equals(Kind.BLANK));
+        Node filled = cell.has(kind -> !kind.equals(ValueKind.BLANK));
         Node number =
             direct
                 ? Scalar.of(cell.asNumber()).unlessError(filled)
-                : cell.unlessError(cell.has(Kind.NUMBER::equals));
+                : cell.unlessError(cell.has(ValueKind.NUMBER::equals));
         flags.add(
             numbersOnly
                 ? number

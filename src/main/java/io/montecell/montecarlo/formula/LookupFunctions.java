@@ -1,7 +1,7 @@
 package io.montecell.montecarlo.formula;
 
 import io.montecell.base.Refusal;
-import io.montecell.montecarlo.formula.Search.Rule;
+import io.montecell.montecarlo.formula.Search.MatchRule;
 import io.montecell.montecarlo.graph.Comparison;
 import io.montecell.montecarlo.graph.Node;
 import java.util.List;
@@ -15,8 +15,10 @@ final class LookupFunctions {
   /** VLOOKUP, or HLOOKUP on the transposed table. */
   static Grid tableLookup(Comparison ties, List<Grid> in, boolean vertical) {
     Grid table = vertical ? in.get(1) : in.get(1).transposed();
-    Rule rule =
-        in.size() < 4 || in.get(3).fixed("the kind of match") != 0 ? Rule.RISING : Rule.PATTERN;
+    MatchRule rule =
+        in.size() < 4 || in.get(3).fixed("the kind of match") != 0
+            ? MatchRule.RISING
+            : MatchRule.PATTERN;
     return Grid.broadcast(
         List.of(in.get(0), in.get(2)),
         x ->
@@ -29,7 +31,7 @@ final class LookupFunctions {
 
   static Grid match(Comparison ties, List<Grid> in) {
     double type = in.size() < 3 ? 1 : in.get(2).fixed("the kind of match");
-    Rule rule = type > 0 ? Rule.RISING : type < 0 ? Rule.FALLING : Rule.PATTERN;
+    MatchRule rule = type > 0 ? MatchRule.RISING : type < 0 ? MatchRule.FALLING : MatchRule.PATTERN;
     return Grid.broadcast(
         in.subList(0, 1),
         x ->
@@ -57,7 +59,7 @@ final class LookupFunctions {
         x ->
             found(
                 x.get(0),
-                table.column(0).search().position(ties, x.get(0), Rule.RISING),
+                table.column(0).search().position(ties, x.get(0), MatchRule.RISING),
                 results::pick));
   }
 
@@ -73,7 +75,8 @@ final class LookupFunctions {
     if (mode < -1 || mode > 2 || direction == 0 || Math.abs(direction) > 2) {
       throw new Refusal("its match mode must be from -1 to 2, and its search mode 1, -1, 2 or -2");
     }
-    Rule rule = List.of(Rule.BELOW, Rule.EQUAL, Rule.ABOVE, Rule.PATTERN).get(mode + 1);
+    MatchRule rule =
+        List.of(MatchRule.BELOW, MatchRule.EQUAL, MatchRule.ABOVE, MatchRule.PATTERN).get(mode + 1);
     Grid searched = direction == -1 ? reversed(keys) : keys;
     Grid answers = direction == -1 ? reversed(results) : results;
     boolean hasFallback = in.size() > 3 && !in.get(3).isOmitted();

@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  * @param kind the position among them of the one that it has, from 1
  * @param missing the flag that its error is #N/A
  */
-public record Scalar(Node number, List<Kind> kinds, Node kind, Node missing) {
-  private static final List<Kind> NUMBER = List.of(Kind.NUMBER);
+public record Scalar(Node number, List<ValueKind> kinds, Node kind, Node missing) {
+  private static final List<ValueKind> NUMBER = List.of(ValueKind.NUMBER);
   private static final Mapping IS_ERROR =
       Mapping.jumping("ISERROR", x -> Double.isFinite(x) ? 0 : 1);
 
@@ -29,7 +29,7 @@ public record Scalar(Node number, List<Kind> kinds, Node kind, Node missing) {
     return new Scalar(number, NUMBER, number.graph().constant(1), number.graph().constant(0));
   }
 
-  public static Scalar of(Kind kind, Node number) {
+  public static Scalar of(ValueKind kind, Node number) {
     return new Scalar(
         number, List.of(kind), number.graph().constant(1), number.graph().constant(0));
   }
@@ -40,13 +40,13 @@ public record Scalar(Node number, List<Kind> kinds, Node kind, Node missing) {
       return of(graph.constant(number));
     }
     if (value instanceof Boolean flag) {
-      return of(Kind.LOGICAL, graph.constant(flag ? 1 : 0));
+      return of(ValueKind.LOGICAL, graph.constant(flag ? 1 : 0));
     }
     if (value instanceof SyntaxTree.ErrorValue error) {
       return of(graph.constant(Double.NaN))
           .missingIf(graph.constant(error.text().equals("#N/A") ? 1 : 0));
     }
-    return of(value == null ? Kind.BLANK : Kind.of((String) value), graph.constant(0));
+    return of(value == null ? ValueKind.BLANK : ValueKind.of((String) value), graph.constant(0));
   }
 
   Graph graph() {
@@ -54,7 +54,7 @@ public record Scalar(Node number, List<Kind> kinds, Node kind, Node missing) {
   }
 
   /** Whether it has this kind on every path where it is no error. */
-  public boolean is(Kind only) {
+  public boolean is(ValueKind only) {
     return kinds.size() == 1 && kinds.get(0).equals(only);
   }
 
@@ -64,7 +64,7 @@ public record Scalar(Node number, List<Kind> kinds, Node kind, Node missing) {
   }
 
   /** A number that depends on its kind alone. */
-  Node byKind(ToDoubleFunction<Kind> function) {
+  Node byKind(ToDoubleFunction<ValueKind> function) {
     double[] values = new double[kinds.size()];
     boolean same = true;
     boolean positions = true;
@@ -80,23 +80,23 @@ public record Scalar(Node number, List<Kind> kinds, Node kind, Node missing) {
   }
 
   /** The flag that its kind passes the test. */
-  Node has(Predicate<Kind> test) {
+  Node has(Predicate<ValueKind> test) {
     return byKind(each -> test.test(each) ? 1 : 0);
   }
 
   /** On each path, the node that the function gives for its kind there. */
-  public Node byCase(Function<Kind, Node> function) {
+  public Node byCase(Function<ValueKind, Node> function) {
     return kinds.size() == 1
         ? function.apply(kinds.get(0))
         : Gather.of(kinds.stream().map(function).toList()).apply(kind);
   }
 
   /** The same value with each kind replaced by another. */
-  public Scalar recast(UnaryOperator<Kind> function) {
+  public Scalar recast(UnaryOperator<ValueKind> function) {
     if (kinds.stream().allMatch(each -> function.apply(each).equals(each))) {
       return this;
     }
-    List<Kind> others = kinds.stream().map(function).distinct().sorted().toList();
+    List<ValueKind> others = kinds.stream().map(function).distinct().sorted().toList();
     return new Scalar(number, others, byKind(each -> place(others, function.apply(each))), missing);
   }
 
@@ -106,7 +106,7 @@ public record Scalar(Node number, List<Kind> kinds, Node kind, Node missing) {
     if (kinds.equals(NUMBER)) {
       return number;
     }
-    Predicate<Kind> isWord = each -> each.isText() && Double.isNaN(each.numeral());
+    Predicate<ValueKind> isWord = each -> each.isText() && Double.isNaN(each.numeral());
     return ScalarFunctions.where(
         has(isWord.negate()),
         number.plus(byKind(each -> each.isText() && !isWord.test(each) ? each.numeral() : 0)));
@@ -115,13 +115,13 @@ public record Scalar(Node number, List<Kind> kinds, Node kind, Node missing) {
   /** As IF reads it: a flag, or an error for text. */
   public Node asFlag() {
     refuseJoined();
-    return is(Kind.LOGICAL)
+    return is(ValueKind.LOGICAL)
         ? number
         : ScalarFunctions.where(has(each -> !each.isText()), ScalarFunctions.truth(number));
   }
 
   void refuseJoined() {
-    if (kinds.get(kinds.size() - 1).type() == Kind.Type.JOINED) {
+    if (kinds.get(kinds.size() - 1).type() == ValueKind.Type.JOINED) {
       throw new Refusal("text that holds a random number can serve only as a criterion");
     }
   }
@@ -161,7 +161,7 @@ public record Scalar(Node number, List<Kind> kinds, Node kind, Node missing) {
   /** Picks among values in the way that {@code picker} picks among nodes. */
   static Function<Node, Scalar> picker(
       List<Scalar> values, Function<List<Node>, UnaryOperator<Node>> picker) {
-    List<Kind> all =
+    List<ValueKind> all =
         values.stream().flatMap(value -> value.kinds.stream()).distinct().sorted().toList();
     UnaryOperator<Node> numbers = picker.apply(values.stream().map(Scalar::number).toList());
     UnaryOperator<Node> kinds =
@@ -179,7 +179,7 @@ public record Scalar(Node number, List<Kind> kinds, Node kind, Node missing) {
     return nodes.stream().allMatch(nodes.get(0)::equals) ? by -> nodes.get(0) : picker.apply(nodes);
   }
 
-  private static int place(List<Kind> sorted, Kind kind) {
+  private static int place(List<ValueKind> sorted, ValueKind kind) {
     return Collections.binarySearch(sorted, kind) + 1;
   }
 }

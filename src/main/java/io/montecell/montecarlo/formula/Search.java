@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 /** Finds a value's position in a row or column, as MATCH and the look-up functions do. */
 final class Search {
   /** Which cell is wanted. Cells of another type than the key, and errors, are passed over. */
-  enum Rule {
+  enum MatchRule {
     /** The first equal one, with wildcards in a text. */
     PATTERN,
     /** The first equal one. */
@@ -44,7 +44,7 @@ final class Search {
     }
   }
 
-  private record Question(Kind key, Rule rule) {}
+  private record Question(ValueKind key, MatchRule rule) {}
 
   private final List<Scalar> cells;
   private final boolean fixed;
@@ -56,14 +56,14 @@ final class Search {
   }
 
   /** The position from 1; 0 if there is none, and undefined if the key is an error. */
-  Node position(Comparison ties, Scalar key, Rule rule) {
+  Node position(Comparison ties, Scalar key, MatchRule rule) {
     key.refuseJoined();
     return key.byCase(
         kind -> {
-          if (kind.equals(Kind.BLANK) && rule.isExact()) {
+          if (kind.equals(ValueKind.BLANK) && rule.isExact()) {
             return key.number().times(0);
           }
-          Kind read = kind.equals(Kind.BLANK) ? Kind.NUMBER : kind;
+          ValueKind read = kind.equals(ValueKind.BLANK) ? ValueKind.NUMBER : kind;
           if (!fixed) {
             return scan(ties, Scalar.of(read, key.number()), rule).plus(key.number().times(0));
           }
@@ -73,7 +73,7 @@ final class Search {
         });
   }
 
-  private UnaryOperator<Node> inFixed(Comparison ties, Kind key, Rule rule) {
+  private UnaryOperator<Node> inFixed(Comparison ties, ValueKind key, MatchRule rule) {
     int[] candidates =
         IntStream.range(0, cells.size())
             .filter(i -> kind(i).type() == key.type() && Double.isFinite(number(i)))
@@ -113,11 +113,11 @@ final class Search {
     return x -> x.map(search);
   }
 
-  private int textPosition(String key, Rule rule, int[] candidates) {
+  private int textPosition(String key, MatchRule rule, int[] candidates) {
     int position = 0;
     for (int i : candidates) {
       int order = rule.sign() * kind(i).text().compareToIgnoreCase(key);
-      if (rule == Rule.PATTERN ? kind(i).fits(key) : rule == Rule.EQUAL && order == 0) {
+      if (rule == MatchRule.PATTERN ? kind(i).fits(key) : rule == MatchRule.EQUAL && order == 0) {
         return i + 1;
       }
       position = !rule.isExact() && order <= 0 ? i + 1 : position;
@@ -140,7 +140,7 @@ final class Search {
     return low;
   }
 
-  private Kind kind(int index) {
+  private ValueKind kind(int index) {
     return cells.get(index).kinds().get(0);
   }
 
@@ -149,7 +149,7 @@ final class Search {
   }
 
   /** For a list that differs from path to path, where each cell is tested in turn. */
-  private Node scan(Comparison ties, Scalar key, Rule rule) {
+  private Node scan(Comparison ties, Scalar key, MatchRule rule) {
     Graph graph = key.graph();
     Node position = graph.constant(0);
     Node passed = graph.constant(0);
@@ -164,7 +164,7 @@ final class Search {
       }
       Node here = graph.constant(i + 1.0);
       Node test =
-          rule == Rule.PATTERN && key.kinds().get(0).isText()
+          rule == MatchRule.PATTERN && key.kinds().get(0).isText()
               ? cell.has(kind -> kind.fits(key.kinds().get(0).text()))
               : ValueOperators.compare(ties, rule.isExact() ? "=" : beyond, cell, key);
       Node wanted = candidate.select(rule.isExact() ? test : test.not(), graph.constant(0));

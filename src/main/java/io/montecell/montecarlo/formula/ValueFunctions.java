@@ -18,10 +18,10 @@ import java.util.function.UnaryOperator;
 /** The table of the functions that take text, blanks, errors or whole ranges. */
 final class ValueFunctions {
   /** The parameters are V, R or A for each argument; those in brackets repeat. */
-  record Entry(
+  record ValueFunction(
       int least, int most, String parameters, BiFunction<Context, List<Grid>, Grid> body) {}
 
-  static final Map<String, Entry> ENTRIES = new TreeMap<>();
+  static final Map<String, ValueFunction> ENTRIES = new TreeMap<>();
 
   static {
     for (String operator : ValueOperators.COMPARISONS) {
@@ -56,12 +56,13 @@ final class ValueFunctions {
     each("N", 1, 1, "V", (ties, x) -> Scalar.of(x.get(0).number()).missingIf(missing(x)));
     test("ISERROR", Scalar::isError);
     test("ISNA", LogicFunctions::isMissing);
-    test("ISNUMBER", value -> value.unlessError(value.has(Kind.NUMBER::equals)));
+    test("ISNUMBER", value -> value.unlessError(value.has(ValueKind.NUMBER::equals)));
     test(
         "ISTEXT",
         value ->
-            value.unlessError(value.has(kind -> kind.isText() || kind.type() == Kind.Type.JOINED)));
-    test("ISBLANK", value -> value.unlessError(value.has(Kind.BLANK::equals)));
+            value.unlessError(
+                value.has(kind -> kind.isText() || kind.type() == ValueKind.Type.JOINED)));
+    test("ISBLANK", value -> value.unlessError(value.has(ValueKind.BLANK::equals)));
     single("TRUE", 0, 0, "", (graph, in) -> Scalar.constant(graph, true));
     single("FALSE", 0, 0, "", (graph, in) -> Scalar.constant(graph, false));
     single("NA", 0, 0, "", (graph, in) -> LogicFunctions.notAvailable(graph));
@@ -204,7 +205,7 @@ final class ValueFunctions {
   }
 
   private static Node numberOnly(Scalar cell) {
-    return ScalarFunctions.where(cell.has(Kind.NUMBER::equals), cell.number());
+    return ScalarFunctions.where(cell.has(ValueKind.NUMBER::equals), cell.number());
   }
 
   private static Grid ofArrays(
@@ -291,7 +292,7 @@ final class ValueFunctions {
       String parameters,
       BiFunction<Context, List<Grid>, Grid> body) {
     for (String name : names.split(" ", -1)) {
-      ENTRIES.put(name, new Entry(least, most, parameters, body));
+      ENTRIES.put(name, new ValueFunction(least, most, parameters, body));
     }
   }
 }

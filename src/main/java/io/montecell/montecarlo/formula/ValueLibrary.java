@@ -17,7 +17,7 @@ import java.util.stream.Stream;
  */
 public final class ValueLibrary {
   /** What a function makes of a range in one of its arguments. */
-  public enum Parameter {
+  public enum ParameterShape {
     /** It wants one value, so an ordinary formula gives it the cell in its own row or column. */
     VALUE,
     /** It takes the whole range. */
@@ -44,10 +44,10 @@ public final class ValueLibrary {
   }
 
   /** How the function takes its argument at this index, from 0. */
-  public static Parameter parameter(String name, int index) {
-    ValueFunctions.Entry entry = ValueFunctions.ENTRIES.get(name);
+  public static ParameterShape parameter(String name, int index) {
+    ValueFunctions.ValueFunction entry = ValueFunctions.ENTRIES.get(name);
     if (entry == null || index >= entry.most()) {
-      return Parameter.VALUE;
+      return ParameterShape.VALUE;
     }
     String letters = entry.parameters();
     int open = letters.indexOf('(');
@@ -55,13 +55,13 @@ public final class ValueLibrary {
         open < 0 || index < open
             ? index
             : open + 1 + (index - open) % (letters.length() - open - 2);
-    return Parameter.values()["VRA".indexOf(letters.charAt(at))];
+    return ParameterShape.values()["VRA".indexOf(letters.charAt(at))];
   }
 
   /** Calls a function that the library {@link #has}. */
   public static Grid call(String name, Graph graph, Comparison ties, List<Grid> arguments) {
     Context context = new Context(graph, ties);
-    ValueFunctions.Entry entry = ValueFunctions.ENTRIES.get(name);
+    ValueFunctions.ValueFunction entry = ValueFunctions.ENTRIES.get(name);
     if (entry == null) {
       return Grid.broadcast(arguments, x -> ofNumbers(context, name, x));
     }

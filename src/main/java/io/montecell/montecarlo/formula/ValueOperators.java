@@ -53,7 +53,7 @@ final class ValueOperators {
   }
 
   private static Node ordered(Scalar a, Scalar b, BinaryOperator<Node> test) {
-    if (a.is(Kind.NUMBER) && b.is(Kind.NUMBER)) {
+    if (a.is(ValueKind.NUMBER) && b.is(ValueKind.NUMBER)) {
       return test.apply(a.number(), b.number());
     }
     a.refuseJoined();
@@ -70,7 +70,8 @@ final class ValueOperators {
     Function<Scalar, Node> key =
         value -> value.number().plus(value.byKind(kind -> places.getOrDefault(kind.text(), 0)));
     Node within = test.apply(key.apply(a), key.apply(b));
-    Node alike = sameType(a, b).max(a.has(Kind.BLANK::equals)).max(b.has(Kind.BLANK::equals));
+    Node alike =
+        sameType(a, b).max(a.has(ValueKind.BLANK::equals)).max(b.has(ValueKind.BLANK::equals));
     // Adding 0 times the other result passes on an error in either side.
     return alike.select(within, test.apply(rank(a), rank(b)).plus(within.times(0)));
   }
@@ -81,7 +82,7 @@ final class ValueOperators {
     Scalar b = spelt(right);
     a.refuseJoined();
     b.refuseJoined();
-    if (a.kinds().contains(Kind.NUMBER)) {
+    if (a.kinds().contains(ValueKind.NUMBER)) {
       throw new Refusal("a random number cannot be turned into text");
     }
     if ((long) a.kinds().size() * b.kinds().size() > MOST_TEXTS) {
@@ -93,8 +94,10 @@ final class ValueOperators {
                 head ->
                     b.recast(
                         tail ->
-                            new Kind(
-                                tail.equals(Kind.NUMBER) ? Kind.Type.JOINED : Kind.Type.TEXT,
+                            new ValueKind(
+                                tail.equals(ValueKind.NUMBER)
+                                    ? ValueKind.Type.JOINED
+                                    : ValueKind.Type.TEXT,
                                 head.text() + tail.text())))
             .toList();
     Scalar text = Grid.array(joined.size(), 1, (row, column) -> joined.get(row)).pick(a.kind());
@@ -105,13 +108,13 @@ final class ValueOperators {
   /** With a fixed number, and any logical value, as its text. */
   private static Scalar spelt(Scalar value) {
     Graph graph = value.graph();
-    if (value.isFixed() && value.is(Kind.NUMBER)) {
+    if (value.isFixed() && value.is(ValueKind.NUMBER)) {
       double number = value.number().value();
       return Double.isFinite(number)
           ? Scalar.constant(graph, Numbers.rounded(number, 15))
-          : value.recast(kind -> Kind.BLANK);
+          : value.recast(kind -> ValueKind.BLANK);
     }
-    if (!value.kinds().contains(Kind.LOGICAL)) {
+    if (!value.kinds().contains(ValueKind.LOGICAL)) {
       return value;
     }
     Scalar word =
@@ -119,6 +122,6 @@ final class ValueOperators {
             ScalarFunctions.truth(value.number()),
             Scalar.constant(graph, "TRUE"),
             Scalar.constant(graph, "FALSE"));
-    return Scalar.choose(value.has(Kind.LOGICAL::equals), word, value);
+    return Scalar.choose(value.has(ValueKind.LOGICAL::equals), word, value);
   }
 }

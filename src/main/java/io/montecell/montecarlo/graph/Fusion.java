@@ -29,7 +29,7 @@ final class Fusion {
   private record Term(double factor, Node node) {}
 
   /** factor·input + constant, which a fused pass works out as it goes. */
-  private record Line(double factor, Node input, double constant) {
+  private record LinearInput(double factor, Node input, double constant) {
     Pass pass(Form form, Node node, Node... others) {
       List<Node> inputs = new ArrayList<>(others.length + 1);
       inputs.add(input);
@@ -101,17 +101,17 @@ final class Fusion {
   }
 
   /** The node as a line in one other node, or else in itself. */
-  private Line line(Node node) {
+  private LinearInput line(Node node) {
     if (node.scaled()) {
-      return new Line(node.operand(0).value, node.operand(1), 0);
+      return new LinearInput(node.operand(0).value, node.operand(1), 0);
     }
     if (node.random && isSum(node) && node.operand(0).random != node.operand(1).random) {
       Pass sum = linear(node);
       if (sum.inputs().size() == 1) {
-        return new Line(sum.numbers()[0], sum.inputs().get(0), sum.numbers()[1]);
+        return new LinearInput(sum.numbers()[0], sum.inputs().get(0), sum.numbers()[1]);
       }
     }
-    return new Line(1, node, 0);
+    return new LinearInput(1, node, 0);
   }
 
   /** The operand of a symmetric operation that gains more from being read as a line. */
@@ -126,7 +126,7 @@ final class Fusion {
   }
 
   private Pass extreme(Node node) {
-    Line line = line(fusable(node));
+    LinearInput line = line(fusable(node));
     Node other = other(node);
     boolean max = node.op == Op.MAX;
     return other.random
@@ -156,7 +156,7 @@ final class Fusion {
     if (!set.random && clear.is(0) && Double.isFinite(set.value)) {
       return new Pass(Form.LINEAR, node, List.of(flag), new double[] {set.value, 0});
     }
-    Line line = clear.random ? new Line(-1, flag, 1) : line(flag);
+    LinearInput line = clear.random ? new LinearInput(-1, flag, 1) : line(flag);
     return line.pass(
         Form.FIXED_SELECT,
         node,

@@ -36,10 +36,10 @@ final class DecisionDiagram {
 
   /** Makes the diagrams of one graph. Equal diagrams are the same object. */
   static final class Maker {
-    private record Parts(Node node, List<DecisionDiagram> diagrams) {}
+    private record DiagramParts(Node node, List<DecisionDiagram> diagrams) {}
 
-    private final Map<Parts, DecisionDiagram> made = new HashMap<>();
-    private final Map<Parts, DecisionDiagram> applied = new HashMap<>();
+    private final Map<DiagramParts, DecisionDiagram> made = new HashMap<>();
+    private final Map<DiagramParts, DecisionDiagram> applied = new HashMap<>();
     private final NodeCache<DecisionDiagram> diagrams;
     private final Budget budget;
 
@@ -72,7 +72,7 @@ final class DecisionDiagram {
       return !branches.isEmpty() && branches.get(0) == branches.get(1)
           ? branches.get(0)
           : made.computeIfAbsent(
-              new Parts(node, branches), unused -> new DecisionDiagram(node, branches));
+              new DiagramParts(node, branches), unused -> new DecisionDiagram(node, branches));
     }
 
     /** The node's operation, case by case. */
@@ -94,7 +94,7 @@ final class DecisionDiagram {
       if (last == null) {
         return leaf(node.with(operands.stream().map(operand -> operand.node).toList()));
       }
-      Parts parts = new Parts(node, operands);
+      DiagramParts parts = new DiagramParts(node, operands);
       DecisionDiagram result = applied.get(parts);
       if (result == null) {
         budget.spend(1);

@@ -46,7 +46,7 @@ record Direction(SortedMap<Integer, Double> components, double sharpness) {
    *
    * @param distance from its mean to its level, in standard deviations
    */
-  private record Spread(Node linear, double stdDev, double distance) {}
+  private record LinearPart(Node linear, double stdDev, double distance) {}
 
   /**
    * The line along which the crossings move most. Near dates have the sharpest Greeks, so they
@@ -55,33 +55,33 @@ record Direction(SortedMap<Integer, Double> components, double sharpness) {
    */
   static Optional<Direction> fit(List<Event.Crossing> crossings) {
     NodeCache<Normal> normals = new NodeCache<>(node -> true, Direction::normal);
-    List<Spread> spreads = new ArrayList<>();
+    List<LinearPart> spreads = new ArrayList<>();
     for (Event.Crossing crossing : crossings) {
       Normal normal = normals.of(crossing.linear());
       spreads.add(
-          new Spread(
+          new LinearPart(
               crossing.linear(),
               normal.stdDev(),
               Math.abs(crossing.level().value() - normal.mean()) / normal.stdDev()));
     }
-    double nearest = spreads.stream().mapToDouble(Spread::distance).min().orElseThrow();
+    double nearest = spreads.stream().mapToDouble(LinearPart::distance).min().orElseThrow();
     // Its density at its level, over the greatest such density.
-    ToDoubleFunction<Spread> relevance =
+    ToDoubleFunction<LinearPart> relevance =
         spread -> StrictMath.exp((nearest * nearest - spread.distance() * spread.distance()) / 2);
     for (int power = 4; power >= 1; power--) {
       Direction direction = weighted(spreads, relevance, power);
       NodeCache<Node> slopes = direction.slopes();
-      ToDoubleFunction<Spread> correlation =
+      ToDoubleFunction<LinearPart> correlation =
           spread -> Math.abs(slopes.of(spread.linear()).value()) / spread.stdDev();
       if (spreads.stream()
           .allMatch(
               spread ->
                   correlation.applyAsDouble(spread)
                       > LEAST_CORRELATION * Math.max(1e-6, relevance.applyAsDouble(spread)))) {
-        List<Spread> relevant =
+        List<LinearPart> relevant =
             spreads.stream().filter(spread -> relevance.applyAsDouble(spread) > 0.01).toList();
         boolean leavesNoise =
-            relevant.stream().map(Spread::linear).distinct().count() > 1
+            relevant.stream().map(LinearPart::linear).distinct().count() > 1
                 && relevant.stream().anyMatch(spread -> correlation.applyAsDouble(spread) < 0.99);
         return leavesNoise ? Optional.of(direction) : Optional.empty();
       }
@@ -93,11 +93,11 @@ record Direction(SortedMap<Integer, Double> components, double sharpness) {
    * The gradient of the crossings' sum, each weighted by its relevance over a power of its spread.
    */
   private static Direction weighted(
-      List<Spread> spreads, ToDoubleFunction<Spread> relevance, int power) {
+      List<LinearPart> spreads, ToDoubleFunction<LinearPart> relevance, int power) {
     NavigableMap<Node, Double> weights = new TreeMap<>(Comparator.comparingInt(Node::id));
     double shortest = Double.POSITIVE_INFINITY;
     double widest = 0;
-    for (Spread spread : spreads) {
+    for (LinearPart spread : spreads) {
       weights.merge(
           spread.linear(),
           relevance.applyAsDouble(spread) / StrictMath.pow(spread.stdDev(), power),

@@ -12,21 +12,21 @@ public final class Reflection {
    * factor·node + offset. Numbers are kept outside a node for as long as they can be, so that
    * copies of opposite sign share their sums.
    */
-  private record Scaled(double factor, Node node, double offset) {
+  private record AffineNode(double factor, Node node, double offset) {
     Node value() {
       return factor == 0 ? node.graph().constant(offset) : node.times(factor).plus(offset);
     }
 
-    Scaled times(double k) {
-      return new Scaled(k * factor, node, k * offset);
+    AffineNode times(double k) {
+      return new AffineNode(k * factor, node, k * offset);
     }
 
-    Scaled plus(Scaled other) {
+    AffineNode plus(AffineNode other) {
       if (factor == 0 || other.factor == 0) {
-        return new Scaled(
+        return new AffineNode(
             factor + other.factor, factor == 0 ? other.node : node, offset + other.offset);
       }
-      return new Scaled(
+      return new AffineNode(
           factor, node.plus(other.node.times(other.factor / factor)), offset + other.offset);
     }
   }
@@ -38,33 +38,35 @@ public final class Reflection {
    * its parameters have become constants, so it cannot be differentiated.
    */
   public static Node of(Node outcome, IntPredicate chosen) {
-    return new NodeCache<Scaled>(
+    return new NodeCache<AffineNode>(
             node -> true,
             (node, operands) -> {
               if (!operands.isEmpty()) {
                 return apply(node, operands);
               }
               if (!node.random()) {
-                return new Scaled(0, node, node.value());
+                return new AffineNode(0, node, node.value());
               }
               boolean negated =
                   node.draw().kind() == Draw.Kind.NORMAL && chosen.test(node.draw().dimension());
-              return new Scaled(negated ? -1 : 1, node, 0);
+              return new AffineNode(negated ? -1 : 1, node, 0);
             })
         .of(outcome)
         .value();
   }
 
-  private static Scaled apply(Node node, List<Scaled> operands) {
-    Scaled first = operands.get(0);
-    Scaled last = operands.get(operands.size() - 1);
+  private static AffineNode apply(Node node, List<AffineNode> operands) {
+    AffineNode first = operands.get(0);
+    AffineNode last = operands.get(operands.size() - 1);
     if (node.scaled() && Double.isFinite(first.offset())) {
       return last.times(first.offset());
     }
     if (node.op() == Op.ADD || node.op() == Op.SUBTRACT) {
       return first.plus(last.times(node.op() == Op.ADD ? 1 : -1));
     }
-    Node result = node.with(operands.stream().map(Scaled::value).toList());
-    return result.random() ? new Scaled(1, result, 0) : new Scaled(0, result, result.value());
+    Node result = node.with(operands.stream().map(AffineNode::value).toList());
+    return result.random()
+        ? new AffineNode(1, result, 0)
+        : new AffineNode(0, result, result.value());
   }
 }

@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
  * What a value is, apart from its number. Each text is a kind of its own, so a text that differs
  * from path to path is a choice among kinds.
  */
-public record Kind(Type type, String text) implements Comparable<Kind> {
+public record ValueKind(Type type, String text) implements Comparable<ValueKind> {
   /** The kinds of a value are kept in this order. */
   public enum Type {
     NUMBER,
@@ -18,15 +18,15 @@ public record Kind(Type type, String text) implements Comparable<Kind> {
     JOINED
   }
 
-  public static final Kind NUMBER = new Kind(Type.NUMBER, "");
-  public static final Kind LOGICAL = new Kind(Type.LOGICAL, "");
-  public static final Kind BLANK = new Kind(Type.BLANK, "");
+  public static final ValueKind NUMBER = new ValueKind(Type.NUMBER, "");
+  public static final ValueKind LOGICAL = new ValueKind(Type.LOGICAL, "");
+  public static final ValueKind BLANK = new ValueKind(Type.BLANK, "");
 
   private static final Pattern NUMERAL =
       Pattern.compile(" *([-+]?(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?) *(%?) *");
 
-  public static Kind of(String text) {
-    return new Kind(Type.TEXT, text);
+  public static ValueKind of(String text) {
+    return new ValueKind(Type.TEXT, text);
   }
 
   public boolean isText() {
@@ -70,7 +70,7 @@ public record Kind(Type type, String text) implements Comparable<Kind> {
   }
 
   @Override
-  public int compareTo(Kind other) {
+  public int compareTo(ValueKind other) {
     return type != other.type ? type.compareTo(other.type) : text.compareTo(other.text);
   }
 }
