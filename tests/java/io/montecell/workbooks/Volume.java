@@ -67,7 +67,9 @@ final class Volume {
 
   /** Calculated, with its charts. */
   XSSFWorkbook finish() {
-    Recalculation.Report report = Recalculation.run(workbook, SheetFunction.in(Functions.CLASSES));
+    // A fixed seed, so that a sheet which calls RAND is saved the same each time.
+    Recalculation.Report report =
+        Recalculation.run(workbook, SheetFunction.in(Functions.CLASSES), 1, (done, total) -> {});
     if (!report.failures().isEmpty()) {
       throw new IllegalStateException(report.failures().toString());
     }
