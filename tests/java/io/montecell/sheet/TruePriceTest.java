@@ -29,9 +29,9 @@ class TruePriceTest {
 
   @Test
   void aToleranceRefinesTheSteps() {
-    String call = HESTON + ",'tolerance=0.0015; seconds=300'";
-    assertThat(2 * (Double) reported("bias", HESTON)).isGreaterThan(0.0015);
-    assertThat(2 * number("MC.STDERR(" + call + ")")).isLessThan(0.00154);
+    String call = HESTON + ",'tolerance=0.002; seconds=300'";
+    assertThat(2 * (Double) reported("bias", HESTON)).isGreaterThan(0.002);
+    assertThat(2 * number("MC.STDERR(" + call + ")")).isLessThan(0.00205);
     assertPrice(call, number("MC.EXACT(" + HESTON + ")"), 0);
   }
 

@@ -126,6 +126,11 @@ public record LocalVol(
   }
 
   @Override
+  public boolean pricesVanillas() {
+    return true;
+  }
+
+  @Override
   public double[] knots() {
     return DoubleStream.concat(
             surfaces.stream()

@@ -109,6 +109,11 @@ public interface Model extends Underlying {
     return Optional.empty();
   }
 
+  /** Whether it may offer {@link #vanillas}. */
+  default boolean pricesVanillas() {
+    return false;
+  }
+
   /**
    * European options on the path, with their prices in continuous time, to serve as controls.
    *

@@ -58,10 +58,10 @@ public record Extrapolation(List<Double> weights, List<List<Double>> indicators)
   /**
    * A level that only measures the bias is traced only if the bias is asked for.
    *
-   * @param sameControls whether every level has the same controls, whose bias can then be measured
-   *     too
+   * @param biasedControls whether to measure the controls' bias too; every level must have the same
+   *     ones
    */
-  Outcome combine(IntFunction<Outcome> trace, boolean sameControls) {
+  Outcome combine(IntFunction<Outcome> trace, boolean biasedControls) {
     Map<Integer, Outcome> outcomes = new HashMap<>();
     IntFunction<Outcome> level = l -> outcomes.computeIfAbsent(l, trace::apply);
     Map<Integer, List<Outcome.Control>> traced = new HashMap<>();
@@ -83,11 +83,18 @@ public record Extrapolation(List<Double> weights, List<List<Double>> indicators)
                             extrapolated(l -> controls.apply(l).get(k).value()),
                             extrapolated(l -> controls.apply(l).get(k).mean()),
                             () ->
-                                sameControls
-                                    ? biasIndicators(l -> controls.apply(l).get(k).value())
+                                biasedControls
+                                    ? biasIndicators(l -> centred(controls.apply(l).get(k)))
                                     : List.of()))
                 .toList(),
         () -> biasIndicators(l -> level.apply(l).value()));
+  }
+
+  /**
+   * A control's mean may depend on the steps, as that of a trapezium sum does, and that is no bias.
+   */
+  private static Node centred(Outcome.Control control) {
+    return control.value().minus(control.mean());
   }
 
   /** The levels that enter the value. */

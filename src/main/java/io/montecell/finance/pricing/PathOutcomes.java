@@ -27,11 +27,13 @@ record PathOutcomes(Pricing pricing, OptionalDouble baseline) {
       return Outcome.of(
           weighted(paths.fine(), 0).value().minus(pricing.product().value(paths.coarse(2))));
     }
+    // Only a vanilla has a bias of its own: the other controls' means are exact on every level.
+    boolean biasedControls = pricing.exercise() == null && pricing.model().pricesVanillas();
     Outcome outcome =
         pricing
             .discretisation()
             .extrapolation()
-            .combine(level -> weighted(paths.level(level), level), pricing.exercise() == null);
+            .combine(level -> weighted(paths.level(level), level), biasedControls);
     FittedExercise exercise = pricing.exercise();
     return exercise == null ? outcome : exercise.corrected(outcome);
   }
