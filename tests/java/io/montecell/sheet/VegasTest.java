@@ -68,22 +68,24 @@ class VegasTest {
     }
   }
 
-  @Test
-  void theyAddUpToEachAssetsVega() {
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void theyAddUpToEachAssetsVega(int seed) {
+    String options = "'paths=2048; seed=%s'".formatted(seed);
     String model =
         "localvol({100,95},0.03,{%s,%s},0,0.5)".formatted(LocalVolTest.SKEWED, LocalVolTest.FLAT);
     String product = "basket(put,100,1,worst)";
-    List<List<Object>> rows = vegas(model, product, "'paths=2048'");
+    List<List<Object>> rows = vegas(model, product, options);
     for (double asset : List.of(1.0, 2.0)) {
       double vega =
-          number("MC.GREEK('vega %.0f','%s','%s','paths=2048')".formatted(asset, model, product));
+          number("MC.GREEK('vega %.0f','%s','%s',%s)".formatted(asset, model, product, options));
       // The same paths give both, so they differ only by the differences that follow the fit.
       assertThat(
               rows.stream()
                   .filter(row -> row.get(0).equals(asset))
                   .mapToDouble(row -> (Double) row.get(3))
                   .sum())
-          .isCloseTo(vega, within(2e-3 * vega));
+          .isCloseTo(vega, within(3e-4 * vega));
     }
   }
 

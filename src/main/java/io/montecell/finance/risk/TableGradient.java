@@ -18,6 +18,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -60,12 +61,6 @@ record TableGradient(Map<Table, Integer> offsets, double[][] sums, double points
     }
     // Every run makes all the draws, so that each draw has the same axis of the points in all.
     Program whole = Program.of(nodes);
-    SamplingDesign design = plan.design(whole, settings.paths());
-    if ((long) sums * design.groups() > MOST_SUMS) {
-      throw new Refusal(
-          "the derivatives of %s replicates would not fit in memory: use fewer replicates or quotes"
-              .formatted(design.groups()));
-    }
     Graph graph = nodes.get(0).graph();
     Node draws =
         graph.sum(
@@ -76,18 +71,27 @@ record TableGradient(Map<Table, Integer> offsets, double[][] sums, double points
                             ? graph.normal(draw.dimension())
                             : graph.uniform(draw.dimension()))
                 .toList());
+    Map<Integer, Program> programs = new TreeMap<>();
+    runs.forEach((chain, run) -> programs.put(chain, program(run, draws)));
+    // A kink in the outcome is a jump in its derivative, and jumps need points of another kind.
+    SamplingDesign design =
+        plan.design(
+            programs.values().stream().filter(Program::anyJumps).findFirst().orElse(whole),
+            settings.paths());
+    if ((long) sums * design.groups() > MOST_SUMS) {
+      throw new Refusal(
+          "the derivatives of %s replicates would not fit in memory: use fewer replicates or quotes"
+              .formatted(design.groups()));
+    }
     double[][] totals = new double[design.groups()][sums];
-    runs.values()
-        .forEach(
-            run ->
-                add(
-                    run,
-                    run.stream().anyMatch(placed -> placed.read().adjoint().random())
-                        ? draws
-                        : graph.constant(0),
-                    design,
-                    settings,
-                    totals));
+    programs.forEach(
+        (chain, program) ->
+            GroupSums.add(
+                program,
+                design,
+                settings,
+                totals,
+                () -> adder(Objects.requireNonNull(runs.get(chain)))));
     if (!Arrays.stream(totals).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)) {
       throw new Intractable("the derivative of the outcome is not finite on some draw");
     }
@@ -96,43 +100,29 @@ record TableGradient(Map<Table, Integer> offsets, double[][] sums, double points
         .toList();
   }
 
-  /** The program's outputs are {@code draws}, and then each look-up's argument and adjoint. */
-  private static void add(
-      List<Placed> run,
-      Node draws,
-      SamplingDesign design,
-      RunSettings settings,
-      double[][] totals) {
-    Program program =
-        Program.of(
-            Stream.concat(
-                    Stream.of(draws),
-                    run.stream()
-                        .flatMap(
-                            placed -> Stream.of(placed.read().argument(), placed.read().adjoint())))
-                .toList());
-    GroupSums.add(
-        program,
-        design,
-        settings,
-        totals,
-        () -> {
-          double[] scratch = new double[Block.SIZE];
-          return (outcomes, n, sums) -> {
-            for (int i = 0; i < run.size(); i++) {
-              run.get(i)
-                  .read()
-                  .table()
-                  .scatter(
-                      outcomes[2 * i + 1],
-                      outcomes[2 * i + 2],
-                      n,
-                      sums,
-                      run.get(i).offset(),
-                      scratch);
-            }
-          };
-        });
+  /** Its outputs are {@code draws}, and then each look-up's argument and adjoint. */
+  private static Program program(List<Placed> run, Node draws) {
+    boolean random = run.stream().anyMatch(placed -> placed.read().adjoint().random());
+    return Program.of(
+        Stream.concat(
+                Stream.of(random ? draws : draws.graph().constant(0)),
+                run.stream()
+                    .flatMap(
+                        placed -> Stream.of(placed.read().argument(), placed.read().adjoint())))
+            .toList());
+  }
+
+  private static GroupSums.Adder adder(List<Placed> run) {
+    double[] scratch = new double[Block.SIZE];
+    return (outcomes, n, sums) -> {
+      for (int i = 0; i < run.size(); i++) {
+        Placed placed = run.get(i);
+        placed
+            .read()
+            .table()
+            .scatter(outcomes[2 * i + 1], outcomes[2 * i + 2], n, sums, placed.offset(), scratch);
+      }
+    };
   }
 
   /** Each replicate's derivative in one input, given that of each table. */

@@ -2,6 +2,7 @@ package io.montecell.montecarlo.graph;
 
 import io.montecell.montecarlo.numeric.Block;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The one form of every integrand: a function from a block of draws to blocks of outcomes. */
@@ -55,6 +56,12 @@ public final class Program {
       byOutput[i] = jumps[outputs.get(i).id];
     }
     return byOutput;
+  }
+
+  /** Whether any output may be. */
+  public boolean anyJumps() {
+    boolean[] jumps = jumps();
+    return IntStream.range(0, jumps.length).anyMatch(i -> jumps[i]);
   }
 
   /** Passes over a block: a measure of cost that is the same on every machine. */
