@@ -78,7 +78,13 @@ final class DefaultSteps {
     }
     Extrapolation extrapolation = extrapolation(pricing, steps);
     Discretisation settled = chosen.settled(steps, extrapolation);
-    return trial && extrapolation.levels() > 1 && !exercisesAtAnyTime(pricing.product())
+    // A run that is smaller than the trial gains nothing from it, unless the scheme may blow up.
+    boolean needless =
+        CoupledPaths.strides(pricing) && settings.paths() < (long) TRIAL_REPLICATES * TRIAL_POINTS;
+    return trial
+            && !needless
+            && extrapolation.levels() > 1
+            && !exercisesAtAnyTime(pricing.product())
         ? tried(pricing.with(settled), 2, settings)
         : settled;
   }
