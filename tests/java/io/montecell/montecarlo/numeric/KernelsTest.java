@@ -31,7 +31,7 @@ class KernelsTest {
   @Test
   void expAndLogMatchStrictMath() {
     double[] x = spread(-700, 700);
-    Elementary.exp(x, out, scratch, N);
+    Elementary.exp(1, x, 0, out, scratch, N);
     assertMatches(x, StrictMath::exp, 1e-15, 0);
     x = out.clone();
     Elementary.log(x, out, scratch, N);
@@ -44,7 +44,7 @@ class KernelsTest {
 
   @Test
   void expAndLogHandleTheEnds() {
-    Elementary.exp(new double[] {-1e4, 1e4, Double.NaN, 0}, out, scratch, 4);
+    Elementary.exp(1, new double[] {-1e4, 1e4, Double.NaN, 0}, 0, out, scratch, 4);
     assertThat(out).startsWith(0, Double.POSITIVE_INFINITY, Double.NaN, 1);
     Elementary.log(new double[] {0, -1, Double.POSITIVE_INFINITY, 1}, out, scratch, 4);
     assertThat(out).startsWith(Double.NEGATIVE_INFINITY, Double.NaN, Double.POSITIVE_INFINITY, 0);

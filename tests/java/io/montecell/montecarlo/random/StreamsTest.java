@@ -18,7 +18,8 @@ class StreamsTest {
   @Test
   void theLanesAreCommonsRngsSplitMix() {
     long[] lanes = new long[Block.SIZE];
-    SplitMixStreams.splitMix(42, lanes, lanes.length);
+    SplitMixStreams.start(42, lanes, lanes.length);
+    Arrays.setAll(lanes, i -> Seeds.finishMix(lanes[i]));
     assertThat(lanes).isEqualTo(new SplitMix64(42L).longs(lanes.length).toArray());
   }
 

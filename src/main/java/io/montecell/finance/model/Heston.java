@@ -138,10 +138,11 @@ public record Heston(
    * One step of the variance.
    *
    * @param mean that of the new variance, given the old one
-   * @param drift what it adds to ln S through the correlation, with a mean exponential of 1
+   * @param drift with ln(multiple), what it adds to ln S through the correlation. That has a mean
+   *     exponential of 1.
    * @param integral the variance over the step
    */
-  private record Step(Node variance, Node mean, Node drift, Node integral) {}
+  private record Step(Node variance, Node mean, Node drift, Node multiple, Node integral) {}
 
   @Override
   public Path simulate(Simulation simulation) {
@@ -182,14 +183,19 @@ public record Heston(
           Node diffusion =
               drift
                   .minus(variance.times(0.5))
-                  .plus(variance.max(1e-30).sqrt().times(simulation.noise.normal(i, 1)));
+                  .plus(variance.plus(1e-30).sqrt().times(simulation.noise.normal(i, 1)));
           Optional<Jumps.StepJumps> jumped = jumps.map(own -> Jumps.draw(own, path, simulation, i));
-          drifts.add(jumped.map(own -> drift.plus(own.growth())).orElse(drift));
+          Node correction = step.multiple().log();
+          drifts.add(jumped.map(own -> drift.plus(own.growth())).orElse(drift).plus(correction));
           variances.add(jumped.map(own -> variance.plus(own.variance())).orElse(variance));
           Node move = jumped.map(own -> diffusion.plus(own.size())).orElse(diffusion);
           LogPrice log = growth.from(before);
           path.record(
-              List.of(everyStepIsRead ? log.compound(move) : log.move(move)), List.of(v[0]));
+              List.of(
+                  everyStepIsRead
+                      ? log.compound(move, step.multiple())
+                      : log.move(move.plus(correction))),
+              List.of(v[0]));
           jumped.ifPresentOrElse(
               own ->
                   Jumps.bridge(
@@ -197,7 +203,7 @@ public record Heston(
                       simulation,
                       i,
                       before.log(),
-                      diffusion,
+                      diffusion.plus(correction),
                       step.integral().max(1e-30).sqrt(),
                       own.size()),
               () -> path.diffused(step.integral()));
@@ -207,7 +213,9 @@ public record Heston(
                 // With no forward to hedge with, the price's own noise serves instead.
                 return carry.knowsDrift()
                     ? List.of(surprise)
-                    : List.of(before.times(move.minus(carried).exp().minus(1)), surprise);
+                    : List.of(
+                        before.times(move.minus(carried).exp().times(step.multiple()).minus(1)),
+                        surprise);
               });
         });
     Graph graph = path.graph();
@@ -265,6 +273,7 @@ public record Heston(
         mean.plus(parameters.xi().times(noise)),
         mean,
         parameters.rho().times(noise).minus(parameters.rho().square().times(0.5).times(integral)),
+        v.graph().constant(1),
         integral);
   }
 
@@ -293,9 +302,9 @@ public record Heston(
 
     Node margin = mean.square().times(SWITCH / 2).minus(halfVariance);
     Node isQuadratic = margin.positive();
-    // The floor acts only where the other distribution is taken, and the quotient avoids
+    // The absolute value acts only where the other distribution is taken, and the quotient avoids
     // cancellation.
-    Node mu = margin.max(0).plus(mean.square().times(1 - SWITCH / 2)).sqrt();
+    Node mu = margin.abs().plus(mean.square().times(1 - SWITCH / 2)).sqrt();
     Node a = halfVariance.over(mean.plus(mu));
     Node quadratic = mu.sqrt().plus(a.sqrt().times(z)).square();
     Node denominator = loading.times(-2).times(a).plus(1);
@@ -303,14 +312,17 @@ public record Heston(
     Node meanIfPositive = mean.times(0.5).plus(halfVariance.over(mean));
     Node exponential =
         mean.over(meanIfPositive.times(z.negate().normalCdf())).log().max(0).times(meanIfPositive);
-    Node moment = loading.times(mean.over(loading.times(meanIfPositive).from(1))).plus(1);
+    // Its mean exponential is 1 + loading·m / (1 - loading·meanIfPositive), here over one divisor.
+    Node loaded = loading.times(mean.square());
+    Node divisor = mean.minus(loading.times(halfVariance)).minus(loaded.times(0.5));
 
     Node next = isQuadratic.select(quadratic, exponential);
-    // One logarithm serves both: ln(moment), or loading·μ/denominator - ln(denominator)/2.
-    Node log = isQuadratic.select(denominator, moment).log();
-    Node correction =
-        log.plus(isQuadratic.times(loading.times(mu.over(denominator)).minus(log.times(1.5))));
+    // That of the quadratic is exp(loading·μ/denominator)/√denominator.
     return new Step(
-        next, mean, loading.times(next).minus(correction), dt.times(0.5).times(v.plus(next)));
+        next,
+        mean,
+        loading.times(next.minus(isQuadratic.times(mu.over(denominator)))),
+        isQuadratic.select(denominator.sqrt(), divisor.over(divisor.plus(loaded))),
+        dt.times(0.5).times(v.plus(next)));
   }
 }

@@ -11,7 +11,7 @@ import java.util.List;
 final class LogPrice {
   /**
    * Past this draw the short exponential degrades slowly: at twice it, to a relative error of
-   * 2e-13.
+   * 1e-12.
    */
   private static final double WIDEST_DRAW = 4;
 
@@ -58,7 +58,8 @@ final class LogPrice {
     boolean small =
         Math.abs(mean.value()) + WIDEST_DRAW * stdDev.value() <= Elementary.SMALL_EXPONENT;
     Node move = stdDev.times(normal).plus(mean);
-    if (!small) {
+    // Importance sampling can put dozens of standard deviations into a lone step.
+    if (!small || log.is(0)) {
       return move(move);
     }
     log = log.plus(move);
@@ -73,12 +74,12 @@ final class LogPrice {
   }
 
   /**
-   * The same, from the price before. The exponential of one short step is the faster, but every
-   * step then takes one, whether or not its price is read.
+   * The same by {@code by} plus the logarithm of {@code multiple}, from the price before. That
+   * logarithm is taken only if the price's own is read, but every step takes an exponential.
    */
-  Node compound(Node by) {
-    log = log.plus(by);
-    factor = factor.times(by.exp());
+  Node compound(Node by, Node multiple) {
+    log = log.plus(by.plus(multiple.log()));
+    factor = factor.times(multiple).times(by.exp());
     return price();
   }
 

@@ -39,7 +39,10 @@ public record Revaluation(
   public record Share(List<Replicates> values, @Nullable OwnPrice price, List<String> warnings)
       implements Serializable {}
 
-  /** Its value, which is the very number that a price gives, and then the five main Greeks. */
+  /**
+   * Its value, which is the very number that a price gives, and then the five main Greeks. A book
+   * shows no errors for those, so their bias is not measured.
+   */
   public Share valueAndGreeks(GreekOptions greekOptions) {
     MethodOptions replicated = methods.replicated().constructed(methods.construction());
     EstimationPlan plan =
@@ -54,6 +57,7 @@ public record Revaluation(
                 greekOptions,
                 settings)
             .run()
+            .withoutBias()
             .tally(settings, part, parts));
     OwnPrice own = null;
     if (!priceIsReplicated() && part == 0) {

@@ -45,6 +45,10 @@ public record Integrand(
     return combine(other, Node::minus);
   }
 
+  Integrand withoutBias() {
+    return new Integrand(value, List.of(), warnings, derived);
+  }
+
   /** With one more indicator, such as that of a finite difference's own bias. */
   public Integrand withBiasIndicator(Node indicator) {
     return new Integrand(

@@ -44,6 +44,15 @@ public record JointRun(
     this(plan, jobs, Optional::empty);
   }
 
+  /** The same values, for work that shows no error bar. */
+  public JointRun withoutBias() {
+    return new JointRun(
+        plan,
+        jobs.stream()
+            .map(job -> job.andThen(each -> each.stream().map(Integrand::withoutBias).toList()))
+            .toList());
+  }
+
   /** The mean of each integrand, with its bias and its warnings. */
   public List<Estimate> estimate(RunSettings settings, Tolerance tolerance) {
     return tolerance.meet(

@@ -2,6 +2,7 @@ package io.montecell.montecarlo.graph;
 
 import io.montecell.montecarlo.graph.Instruction.Form;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -37,8 +38,10 @@ final class Fusion {
       return new Pass(form, node, inputs, new double[] {factor, constant});
     }
 
-    Pass pass(Form form, Node node, List<Node> inputs, double fixed) {
-      return new Pass(form, node, inputs, new double[] {factor, constant, fixed});
+    Pass pass(Form form, Node node, List<Node> inputs, double... fixed) {
+      double[] numbers = Arrays.copyOf(new double[] {factor, constant}, 2 + fixed.length);
+      System.arraycopy(fixed, 0, numbers, 2, fixed.length);
+      return new Pass(form, node, inputs, numbers);
     }
   }
 
@@ -80,9 +83,14 @@ final class Fusion {
     if (node.op == Op.DRAW) {
       return new Pass(Form.DRAW, node, List.of(), new double[0]);
     }
+    Pass between = between(node);
+    if (between != null) {
+      return between;
+    }
     Node a = node.operand(0);
     Node b = node.operand(node.arity() - 1);
     return switch (node.op) {
+      case EXP -> line(a).pass(Form.EXP, node);
       case ADD, SUBTRACT -> Objects.requireNonNullElseGet(multiplyAdd(node), () -> linear(node));
       case MULTIPLY ->
           node.scaled() ? linear(node) : line(fusable(node)).pass(Form.MULTIPLY, node, other(node));
@@ -144,6 +152,37 @@ final class Fusion {
       }
     }
     return line(tested).pass(Form.STEP, node);
+  }
+
+  /**
+   * One step for the two ends of a range. The lines are nowhere both negative, so their product is
+   * positive just where both are.
+   */
+  private @Nullable Pass between(Node node) {
+    boolean both =
+        node.op == Op.MULTIPLY
+            || node.op == Op.MIN
+            || (node.op == Op.SELECT && node.operand(2).is(0));
+    if (!both || !isOwnStep(node.operand(0)) || !isOwnStep(node.operand(1))) {
+      return null;
+    }
+    LinearInput one = line(node.operand(0).operand(0));
+    LinearInput two = line(node.operand(1).operand(0));
+    double reach = one.constant() / Math.abs(one.factor());
+    double width = reach + two.constant() / Math.abs(two.factor());
+    // A line through 0 can be so near 0 that the product underflows.
+    boolean range =
+        one.input() == two.input()
+            && one.factor() * two.factor() < 0
+            && width > 1e-9 * Math.abs(reach)
+            && Math.min(Math.abs(one.constant()), Math.abs(two.constant())) > 1e-100;
+    return range
+        ? one.pass(Form.BETWEEN, node, List.of(one.input()), two.factor(), two.constant())
+        : null;
+  }
+
+  private boolean isOwnStep(Node node) {
+    return usedOnce(node) && node.op == Op.STEP;
   }
 
   private Pass select(Node node) {

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param node what it computes
  * @param in the registers it reads; for a draw, the draw's index
  * @param numbers for LINEAR, each input's factor and then the constant; for a fused form, a and c,
- *     and then any fixed operand
+ *     and then any fixed operands
  */
 record Instruction(
     Form form, Node node, int out, int[] in, double[] numbers, @Nullable Branch branch) {
@@ -36,11 +36,14 @@ record Instruction(
     DIVIDE,
     /** The second input times the exponential of the first. */
     GROW,
+    EXP,
     MAX,
     MIN,
     FIXED_MAX,
     FIXED_MIN,
     STEP,
+    /** The flag that two lines in the first input are both positive. */
+    BETWEEN,
     SELECT,
     FIXED_SELECT
   }
@@ -74,11 +77,13 @@ record Instruction(
       case MULTIPLY_ADD -> Fused.multiplyAdd(a, x, c, r[in[1]], r[in[2]], r[out], n);
       case DIVIDE -> Fused.divide(a, x, c, r[in[1]], r[out], n);
       case GROW -> Elementary.grow(r[in[1]], a, x, c, r[out], n);
+      case EXP -> Elementary.exp(a, x, c, r[out], scratch, n);
       case MAX -> Fused.max(a, x, c, r[in[1]], r[out], n);
       case MIN -> Fused.min(a, x, c, r[in[1]], r[out], n);
       case FIXED_MAX -> Fused.max(a, x, c, numbers[2], r[out], n);
       case FIXED_MIN -> Fused.min(a, x, c, numbers[2], r[out], n);
       case STEP -> Fused.step(a, x, c, r[out], n);
+      case BETWEEN -> Fused.between(a, x, c, numbers[2], numbers[3], r[out], n);
       case SELECT -> Fused.select(a, x, c, r[in[1]], r[in[2]], r[out], scratch, n);
       case FIXED_SELECT -> Fused.select(a, x, c, r[in[1]], numbers[2], r[out], scratch, n);
       default -> throw new IllegalStateException(form + " is not fused");
@@ -89,7 +94,7 @@ record Instruction(
       double[] a, double[] b, double[] c, double[] result, double[][] scratch, int n) {
     Table table = node.table();
     if (table != null) {
-      table.apply(a, result, n);
+      table.apply(a, result, scratch, n);
     } else if (node.op == Op.MAP && node.mapping().function() instanceof Mapping.OfThree function) {
       for (int i = 0; i < n; i++) {
         result[i] = function.apply(a[i], b[i], c[i]);

@@ -14,6 +14,11 @@ import org.jspecify.annotations.Nullable;
 public final class Table implements DoubleBinaryOperator {
   public static final Table ZERO = new Table(0, 1, new double[] {0});
 
+  /** Added to a whole number, this leaves that number in the low bits. */
+  private static final double WHOLE = 0x1p52;
+
+  private static final long WHOLE_BITS = Double.doubleToRawLongBits(WHOLE) >>> 32;
+
   private final double first;
   private final double density;
 
@@ -101,15 +106,41 @@ public final class Table implements DoubleBinaryOperator {
     return starts[cell] + (position - cell) * rises[cell];
   }
 
-  /** The same for a block. The first loop vectorises, and the second only gathers. */
-  void apply(double[] x, double[] out, int n) {
-    positions(x, out, n);
+  /** The same for a block. Only the gathering does not vectorise. */
+  void apply(double[] x, double[] out, double[][] scratch, int n) {
+    double[] cells = scratch[0];
+    split(x, cells, out, n);
     double[] start = starts;
     double[] rise = rises;
+    long every = 0;
     for (int i = 0; i < n; i++) {
-      double position = out[i];
-      int cell = (int) position;
-      out[i] = start[cell] + (position - cell) * rise[cell];
+      long bits = Double.doubleToRawLongBits(cells[i]);
+      every |= bits;
+      int cell = (int) bits;
+      out[i] = start[cell] + out[i] * rise[cell];
+    }
+    // A position that is not finite has made its cell NaN, which has no low bits but more high
+    // ones.
+    for (int i = 0; every >>> 32 != WHOLE_BITS && i < n; i++) {
+      out[i] = applyAsDouble(x[i], 0);
+    }
+  }
+
+  /**
+   * Each position's cell plus {@link #WHOLE}, and its place in that cell. v + |v| is twice the
+   * positive part of v, and far quicker than a maximum.
+   */
+  private void split(double[] x, double[] cells, double[] places, int n) {
+    double origin = first;
+    double scale = density;
+    double end = 2.0 * size();
+    double last = WHOLE + size();
+    for (int i = 0; i < n; i++) {
+      double position = (x[i] - origin) * scale + 1;
+      double whole = Math.floor(position);
+      double room = end - (whole + Math.abs(whole));
+      places[i] = position - whole;
+      cells[i] = last - 0.25 * (room + Math.abs(room));
     }
   }
 

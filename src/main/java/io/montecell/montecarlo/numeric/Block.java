@@ -93,24 +93,24 @@ public final class Block {
    * The first place from {@code from} on that holds anything but +0, or else n. The JDK compares
    * arrays with SIMD code, which no loop with an exit gets.
    */
-  static int nextNonZero(double[] x, int from, int n) {
+  public static int nextNonZero(double[] x, int from, int n) {
     int found = Arrays.mismatch(x, from, n, ZEROS, from, n);
     return found < 0 ? n : from + found;
   }
 
-  /** Whether every number of a block is within the radius of the centre. */
-  static boolean allWithin(double[] x, double centre, double radius, double[] scratch, int n) {
+  /** Whether a·x + c is within the radius of 0 on a whole block. It may say no though it is. */
+  static boolean allSmall(double a, double[] x, double c, double radius, double[] scratch, int n) {
     if (n > SIZE) {
       return false;
     }
-    // A block that is mostly outside shows it at once.
-    for (int i = 0; i < Math.min(n, 4); i++) {
-      if (!(Math.abs(x[i] - centre) <= radius)) {
+    // Where a few numbers come near the radius, one of the many is likely to pass it.
+    for (int i = 0; i < Math.min(n, 8); i++) {
+      if (!(Math.abs(a * x[i] + c) <= radius / 2)) {
         return false;
       }
     }
     for (int i = 0; i < n; i++) {
-      double excess = Math.abs(x[i] - centre) - radius;
+      double excess = Math.abs(a * x[i] + c) - radius;
       scratch[i] = excess + Math.abs(excess);
     }
     return nextNonZero(scratch, 0, n) == n;

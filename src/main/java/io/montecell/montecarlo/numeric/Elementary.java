@@ -1,15 +1,18 @@
 package io.montecell.montecarlo.numeric;
 
-import java.util.stream.DoubleStream;
+import java.util.Arrays;
 
 /**
  * Exponentials and logarithms of blocks, by rational functions that are good to a few units in the
  * last place. Unlike {@link Math#exp} they vectorise and give the same bits on every machine.
  * Inputs, outputs and scratch arrays must be distinct.
+ *
+ * <p>Each short cut leaves out only steps that would change nothing, so a path's bits do not depend
+ * on the others in its block.
  */
 public final class Elementary {
-  /** {@link #grow} is at full precision for exponents up to this size. */
-  public static final double SMALL_EXPONENT = 0.125;
+  /** {@link #grow} is at full precision for exponents up to this size, just under (ln 2)/2. */
+  public static final double SMALL_EXPONENT = 0.34;
 
   private static final double LN2_HIGH = 0x1.62e42feep-1;
   private static final double LN2_LOW = 0x1.a39ef35793c76p-33;
@@ -22,37 +25,37 @@ public final class Elementary {
   private static final long LEAST_BITS = Double.doubleToRawLongBits(Double.MIN_NORMAL);
   private static final long ROUNDER_BITS = Double.doubleToRawLongBits(ROUNDER);
 
-  private static final double[] ONES = DoubleStream.generate(() -> 1).limit(Block.SIZE).toArray();
-  private static final double[] NO_EXPONENTS =
-      DoubleStream.generate(() -> ROUNDER).limit(Block.SIZE).toArray();
+  private static final double[] ONES = new double[Block.SIZE];
+  private static final double[] NO_EXPONENTS = new double[Block.SIZE];
+
+  static {
+    Arrays.fill(ONES, 1);
+    Arrays.fill(NO_EXPONENTS, ROUNDER);
+  }
 
   private Elementary() {}
 
-  /** exp(x); 0 below about 1e-308 and infinite above about 1e308. */
-  public static void exp(double[] x, double[] out, double[] scratch, int n) {
-    // Each short cut leaves out only steps that would change nothing, so the bits are the same.
-    if (Block.allWithin(x, 0, 0.34, scratch, n)) {
-      expReduced(ONES, x, out, n);
+  /** exp(a·x + c); 0 below about 1e-308 and infinite above about 1e308. */
+  public static void exp(double a, double[] x, double c, double[] out, double[] scratch, int n) {
+    if (Block.allSmall(a, x, c, SMALL_EXPONENT, scratch, n)) {
+      grow(ONES, a, x, c, out, n);
       return;
     }
-    if (Block.allWithin(x, 0, 709, scratch, n)) {
-      reduce(x, out, scratch, n);
-    } else {
+    reduce(a, x, c, out, scratch, n);
+    if (!toPowersOfTwo(scratch, n)) {
       for (int i = 0; i < n; i++) {
-        out[i] = Math.max(-709.0, Math.min(710.0, x[i]));
+        out[i] = Math.max(-709.0, Math.min(710.0, a * x[i] + c));
       }
-      reduce(out, out, scratch, n);
+      reduce(1, out, 0, out, scratch, n);
+      var unused = toPowersOfTwo(scratch, n);
     }
-    for (int i = 0; i < n; i++) {
-      scratch[i] = Double.longBitsToDouble(Double.doubleToRawLongBits(scratch[i]) << 52);
-    }
-    expReduced(scratch, out, out, n);
+    grow(scratch, 1, out, 0, out, n);
   }
 
-  /** Splits x into k·ln 2 and a rest. {@code whole} gets k plus {@link #ROUNDER}. */
-  private static void reduce(double[] x, double[] rest, double[] whole, int n) {
+  /** Splits a·x + c into k·ln 2 and a rest. {@code whole} gets k plus {@link #ROUNDER}. */
+  private static void reduce(double a, double[] x, double c, double[] rest, double[] whole, int n) {
     for (int i = 0; i < n; i++) {
-      double value = x[i];
+      double value = a * x[i] + c;
       double rounded = value * (1 / LN2) + ROUNDER;
       double k = rounded - ROUNDER;
       whole[i] = rounded;
@@ -60,35 +63,35 @@ public final class Elementary {
     }
   }
 
-  /**
-   * Padé's [6/6] approximant: its two short chains overlap, where a Taylor series is one long one.
-   */
-  private static void expReduced(double[] scale, double[] x, double[] out, int n) {
+  /** Makes each k plus {@link #ROUNDER} into 2^k, and says whether every exponent had room. */
+  private static boolean toPowersOfTwo(double[] whole, int n) {
+    long every = 0;
     for (int i = 0; i < n; i++) {
-      double r = x[i];
-      double q = r * r;
-      double even = 1 + q * (5.0 / 44 + q * (1.0 / 792 + q * (1.0 / 665280)));
-      double odd = r * (0.5 + q * (1.0 / 66 + q * (1.0 / 15840)));
-      out[i] = scale[i] * ((even + odd) / (even - odd));
+      long exponent = Double.doubleToRawLongBits(whole[i]) - (ROUNDER_BITS - 1023);
+      every |= exponent;
+      whole[i] = Double.longBitsToDouble(exponent << 52);
     }
+    return every >>> 11 == 0;
   }
 
-  /** level exp(a x + c) for a small exponent: one short step of a lognormal path, in one pass. */
+  /**
+   * level·exp(a·x + c) for a small exponent: one short step of a lognormal path, in one pass. The
+   * ratio has the form of Padé's [5/5] approximant, fitted at Chebyshev points.
+   */
   public static void grow(double[] level, double a, double[] x, double c, double[] out, int n) {
     for (int i = 0; i < n; i++) {
       double r = a * x[i] + c;
       double q = r * r;
-      double even = 1 + q * (3.0 / 28 + q * (1.0 / 1680));
-      double odd = r * (0.5 + q * (1.0 / 84));
+      double even = 30260.646360187053 + q * (3362.2120572757617 + q * 30.01228510719916);
+      double odd = r * (15130.323180093526 + q * (420.24576363009794 + q));
       out[i] = level[i] * ((even + odd) / (even - odd));
     }
   }
 
   /** The natural logarithm. */
   public static void log(double[] x, double[] out, double[] scratch, int n) {
-    if (Block.allWithin(x, 1.06, 0.35, scratch, n)) {
-      ratios(x, out, n);
-      logReduced(NO_EXPONENTS, out, n);
+    if (Block.allSmall(1, x, -1.06, 0.35, scratch, n)) {
+      logReduced(NO_EXPONENTS, x, out, n);
       return;
     }
     // Integer work only: mixed with floating-point steps, this loop takes over twice as long.
@@ -100,8 +103,7 @@ public final class Elementary {
       out[i] = Double.longBitsToDouble(bits - (exponent << 52));
       scratch[i] = Double.longBitsToDouble(ROUNDER_BITS + exponent);
     }
-    ratios(out, out, n);
-    logReduced(scratch, out, n);
+    logReduced(scratch, out, out, n);
     for (int i = 0; unusual < 0 && i < n; i++) {
       if (!(x[i] >= Double.MIN_NORMAL && x[i] <= Double.MAX_VALUE)) {
         out[i] = x[i] < 0 ? Double.NaN : StrictMath.log(x[i]);
@@ -109,20 +111,16 @@ public final class Elementary {
     }
   }
 
-  private static void ratios(double[] x, double[] out, int n) {
+  /**
+   * ln m = 2·artanh((m - 1)/(m + 1)) for m from √½ to √2, by a ratio fitted at Chebyshev points.
+   */
+  private static void logReduced(double[] exponent, double[] m, double[] out, int n) {
     for (int i = 0; i < n; i++) {
-      out[i] = (x[i] - 1) / (x[i] + 1);
-    }
-  }
-
-  private static void logReduced(double[] exponent, double[] ratio, int n) {
-    for (int i = 0; i < n; i++) {
-      double s = ratio[i];
+      double s = (m[i] - 1) / (m[i] + 1);
       double q = s * s;
-      double w = q * q;
-      double even = 2 + w * (2.0 / 5 + w * (2.0 / 9 + w * (2.0 / 13 + w * (2.0 / 17))));
-      double odd = 2.0 / 3 + w * (2.0 / 7 + w * (2.0 / 11 + w * (2.0 / 15 + w * (2.0 / 19))));
-      ratio[i] = (exponent[i] - ROUNDER) * LN2 + s * (even + q * odd);
+      double top = -90.5198796515692 + q * (93.73411225261877 + q * -18.351713404096095);
+      double bottom = -45.2599398257846 + q * (61.95370273490839 + q * (q - 20.775102984664013));
+      out[i] = (exponent[i] - ROUNDER) * LN2 + s * top / bottom;
     }
   }
 }

@@ -67,6 +67,14 @@ public final class Fused {
     }
   }
 
+  /** The same of (a·x + c)·(b·x + d). */
+  public static void between(
+      double a, double[] x, double c, double b, double d, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = Block.step((a * x[i] + c) * (b * x[i] + d));
+    }
+  }
+
   /**
    * y where the flag a·x + c is 1 and z where it is 0, whatever the other holds; NaN where the flag
    * is. Only arithmetic vectorises, so the rare block with a number that is not finite is mended

@@ -50,7 +50,7 @@ public final class NormalCdf {
     for (int i = 0; i < n; i++) {
       t[i] = -0.5 * x[i] * x[i];
     }
-    Elementary.exp(t, out, sum, n);
+    Elementary.exp(1, t, 0, out, sum, n);
     for (int i = 0; i < n; i++) {
       double scale = 1 / (Math.abs(x[i]) + 5);
       out[i] *= scale;

@@ -13,7 +13,16 @@ public final class Seeds {
 
   /** SplitMix64's output function (Stafford's variant 13). */
   public static long mix(long state) {
-    long z = (state ^ (state >>> 30)) * 0xbf58476d1ce4e5b9L;
+    return finishMix(startMix(state));
+  }
+
+  /** The part before the first product. Most processors cannot multiply longs across SIMD lanes. */
+  static long startMix(long state) {
+    return state ^ (state >>> 30);
+  }
+
+  static long finishMix(long started) {
+    long z = started * 0xbf58476d1ce4e5b9L;
     z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
     return z ^ (z >>> 31);
   }

@@ -22,6 +22,7 @@ public final class SplitMixStreams implements RandomStreams {
   private final NormalMethod method;
   private final long[] bits = new long[Block.SIZE];
   private final double[] scratch = new double[Block.SIZE];
+  private final int[] misses = new int[Block.SIZE];
   private long blockSeed;
 
   SplitMixStreams(NormalMethod method) {
@@ -35,12 +36,10 @@ public final class SplitMixStreams implements RandomStreams {
 
   @Override
   public void uniforms(long dimension, double[] out, int n) {
-    splitMix(Seeds.derive(blockSeed, dimension), bits, n);
+    start(Seeds.derive(blockSeed, dimension), bits, n);
+    long[] started = bits;
     for (int i = 0; i < n; i++) {
-      out[i] = oneToTwo(bits[i]);
-    }
-    for (int i = 0; i < n; i++) {
-      out[i] -= ALMOST_ONE;
+      out[i] = openUnit(Seeds.finishMix(started[i]));
     }
   }
 
@@ -49,8 +48,8 @@ public final class SplitMixStreams implements RandomStreams {
     long seed = Seeds.derive(blockSeed, dimension);
     switch (method) {
       case ZIGGURAT -> {
-        splitMix(seed, bits, n);
-        Ziggurat.normals(bits, out, n);
+        start(seed, bits, n);
+        Ziggurat.normals(bits, out, misses, n);
       }
       case INVERSE -> {
         uniforms(dimension, out, n);
@@ -60,20 +59,16 @@ public final class SplitMixStreams implements RandomStreams {
     }
   }
 
-  /** The first {@code n} outputs of SplitMix64. */
-  static void splitMix(long seed, long[] out, int n) {
+  /** The first {@code n} outputs of SplitMix64, before {@link Seeds#finishMix}. */
+  static void start(long seed, long[] out, int n) {
     long[] offsets = OFFSETS;
     for (int i = 0; i < n; i++) {
-      out[i] = Seeds.mix(seed + offsets[i]);
+      out[i] = Seeds.startMix(seed + offsets[i]);
     }
   }
 
   /** The midpoint of the cell of width 2⁻⁵² that the top bits pick: never 0 or 1. */
   public static double openUnit(long bits) {
-    return oneToTwo(bits) - ALMOST_ONE;
-  }
-
-  private static double oneToTwo(long bits) {
-    return Double.longBitsToDouble((bits >>> 12) | 0x3ff0000000000000L);
+    return Double.longBitsToDouble((bits >>> 12) | 0x3ff0000000000000L) - ALMOST_ONE;
   }
 }

@@ -24,26 +24,28 @@ final class Ziggurat {
 
   private Ziggurat() {}
 
-  static void normals(long[] bits, double[] out, int n) {
-    for (int i = layers(bits, out, 0, n); i < n; i = layers(bits, out, i + 1, n)) {
-      out[i] = remainder(bits[i]);
+  /** {@code started} is as {@link SplitMixStreams#start} leaves it; {@code misses} is scratch. */
+  static void normals(long[] started, double[] out, int[] misses, int n) {
+    int count = layers(started, out, misses, n);
+    for (int k = 0; k < count; k++) {
+      out[misses[k]] = remainder(Seeds.finishMix(started[misses[k]]));
     }
   }
 
-  /** Stops at the first draw that misses the layers: a call in this loop would slow all of it. */
-  private static int layers(long[] bits, double[] out, int from, int n) {
-    double[] edge = EDGE;
-    for (int i = from; i < n; i++) {
-      long word = bits[i];
+  /** Only lists the draws that miss the layers, since a call in this loop would slow all of it. */
+  private static int layers(long[] started, double[] out, int[] misses, int n) {
+    int count = 0;
+    for (int i = 0; i < n; i++) {
+      long word = Seeds.finishMix(started[i]);
       int slot = (int) word & (SLOTS - 1);
       if (slot >= LAYERS) {
-        return i;
+        misses[count++] = i;
       }
       // The top 52 bits as a number from 2 to 4; on Java 17 a conversion takes twice as long.
       double unit = Double.longBitsToDouble((word >>> 12) | 0x4000000000000000L);
-      out[i] = edge[slot] * (unit - 3);
+      out[i] = EDGE[slot] * (unit - 3);
     }
-    return n;
+    return count;
   }
 
   /** Rejection from what the layers leave, with further bits seeded by this draw's own. */

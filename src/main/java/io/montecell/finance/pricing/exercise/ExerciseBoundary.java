@@ -153,7 +153,7 @@ final class ExerciseBoundary {
       double sum = Block.dot(a, values, n);
       Block.multiply(d, d, d, n);
       Block.linear(-0.5, d, 0, d, n);
-      Elementary.exp(d, values, scratch[0], n);
+      Elementary.exp(1, d, 0, values, scratch[0], n);
       return sum - Block.dot(b, values, n);
     };
   }
