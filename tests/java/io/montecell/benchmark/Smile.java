@@ -41,7 +41,8 @@ final class Smile {
             "quantlib_smile.py", Path.of(Dax.class.getResource(Dax.FILE).toURI()).toString());
     Benchmarks.row("Work", "Ms", "Against", "Its ms", "Ratio");
     compare("104 vegas of an autocallable", vegas(), "its price", price(Dax.LOCAL_VOL, NOTE, ""));
-    String plain = "method=plain; steps=252";
+    // One step between fixings. The local vol adds one at each expiry, which counts against it.
+    String plain = "method=plain; steps=1";
     String asian = "asian(call,4500,2,252)";
     compare(
         "a plain local-vol Asian",

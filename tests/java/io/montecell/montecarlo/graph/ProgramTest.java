@@ -3,8 +3,10 @@ package io.montecell.montecarlo.graph;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 
 class ProgramTest {
@@ -109,5 +111,35 @@ class ProgramTest {
                   : node.op.apply(in[0], in[1], in[2]);
     }
     return values[output.id];
+  }
+
+  /** Ranges that are wide, narrow or empty, or end at 0, with points on and beside their ends. */
+  @Test
+  void aRangeHoldsJustWhereBothOfItsComparisonsDo() {
+    double[] ends = {-3, 0, 1e-200, 90, Math.nextUp(90.0), 110};
+    double[] points =
+        DoubleStream.concat(
+                Arrays.stream(ends)
+                    .flatMap(x -> DoubleStream.of(Math.nextDown(x), x, Math.nextUp(x))),
+                DoubleStream.of(100, 1e300, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY))
+            .toArray();
+    for (double low : ends) {
+      for (double high : ends) {
+        Node x = new Graph().normal(0);
+        Node above = x.minus(low).positive();
+        Node below = x.from(high).positive();
+        for (Node both :
+            List.of(
+                above.times(below), below.min(above), above.select(below, x.graph().constant(0)))) {
+          Program program = Program.of(List.of(both));
+          assertThat(program.machine().apply(new double[][] {points}, points.length)[0])
+              .as("from %s to %s", low, high)
+              .startsWith(Arrays.stream(points).map(p -> p > low && p < high ? 1 : 0).toArray());
+          if (low == 90 && high == 110) {
+            assertThat(program.length()).isEqualTo(2);
+          }
+        }
+      }
+    }
   }
 }

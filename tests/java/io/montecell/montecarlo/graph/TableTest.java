@@ -26,6 +26,10 @@ class TableTest {
     assertThat(
             Arrays.stream(POINTS).map(x -> new Graph().constant(x).lookUp(table).value()).toArray())
         .containsExactly(expected);
+    // A block with no infinite point takes a quicker way.
+    Program program = Program.of(List.of(new Graph().normal(0).lookUp(table)));
+    assertThat(program.machine().apply(new double[][] {POINTS}, 8)[0])
+        .startsWith(Arrays.copyOf(expected, 8));
     assertThat(new Graph().constant(Double.NaN).lookUp(table).value()).isNaN();
   }
 

@@ -25,15 +25,17 @@ final class BatchRunner {
   private final @Nullable PointSet points;
   private final long seed;
   private final int sharedAxes;
+  private final boolean shortRun;
   private final Program.Machine machine;
   private final RandomDraws random;
-  private final int[] bits = new int[Block.SIZE];
+  private final int[] bits = new int[2 * Block.SIZE];
   private final double[] part = new double[Block.SIZE];
   private final NormalInverter inverter = new NormalInverter();
 
   /** See {@link SharedNormals#axes}. */
   BatchRunner(Program program, SamplingDesign design, RunSettings settings, int sharedAxes) {
     this.sharedAxes = sharedAxes;
+    this.shortRun = design.size() <= PointSet.MOST_QUICK_POINTS;
     this.program = program;
     this.points = design.points();
     this.seed = settings.seed();
@@ -52,10 +54,10 @@ final class BatchRunner {
     DrawSupplier packed =
         (index, out, n) -> {
           for (int i = 0; i < batches.size(); i++) {
-            fillUniforms(index, batches.get(i).group(), 0, part, size);
+            fillCoordinates(index, batches.get(i).group(), 0, part, size);
             System.arraycopy(part, 0, out, i * size, size);
           }
-          invertIfNormal(index, out, n);
+          invertIfNeeded(index, out, n);
         };
     double[][] outcomes = machine.run(packed, batches.size() * size);
     double[][] slices = new double[outcomes.length][];
@@ -90,23 +92,40 @@ final class BatchRunner {
   private void fillFromPoints(int axis, int group, long first, double[] out, int n) {
     Runnable make =
         () -> {
-          fillUniforms(axis, group, first, out, n);
-          invertIfNormal(axis, out, n);
+          fillCoordinates(axis, group, first, out, n);
+          invertIfNeeded(axis, out, n);
         };
     Optional<Object> sequence =
-        axis < sharedAxes && program.draws().get(axis).kind() == Draw.Kind.NORMAL
+        axis < sharedAxes && isNormal(axis)
             ? Objects.requireNonNull(points).sequence(axis)
             : Optional.empty();
     if (sequence.isPresent()) {
       SharedNormals.fill(
-          new SharedNormals.BlockKey(sequence.get(), seed(group, axis), axis, first, n), out, make);
+          new SharedNormals.BlockKey(
+              sequence.get(), seed(group, axis), axis, first, n, isQuick(axis)),
+          out,
+          make);
     } else {
       make.run();
     }
   }
 
-  private void fillUniforms(int axis, int group, long first, double[] out, int n) {
-    Objects.requireNonNull(points).fill(seed(group, axis), group, axis, first, out, bits, n);
+  /** Uniforms, or else normals if the axis {@link #isQuick}. */
+  private void fillCoordinates(int axis, int group, long first, double[] out, int n) {
+    PointSet set = Objects.requireNonNull(points);
+    if (isQuick(axis)) {
+      set.fillNormals(seed(group, axis), axis, first, out, bits, n);
+    } else {
+      set.fill(seed(group, axis), group, axis, first, out, bits, n);
+    }
+  }
+
+  private boolean isNormal(int axis) {
+    return program.draws().get(axis).kind() == Draw.Kind.NORMAL;
+  }
+
+  private boolean isQuick(int axis) {
+    return shortRun && isNormal(axis) && Objects.requireNonNull(points).hasQuickNormals(axis);
   }
 
   /** Blocks derive their seeds from indices of 0 and up, so groups take negative ones. */
@@ -114,8 +133,8 @@ final class BatchRunner {
     return Seeds.derive(Seeds.derive(seed, -1L - group), axis);
   }
 
-  private void invertIfNormal(int index, double[] uniforms, int n) {
-    if (program.draws().get(index).kind() == Draw.Kind.NORMAL) {
+  private void invertIfNeeded(int index, double[] uniforms, int n) {
+    if (isNormal(index) && !isQuick(index)) {
       inverter.apply(uniforms, n);
     }
   }

@@ -18,7 +18,7 @@ final class SharedNormals {
   private static final int MOST_SEEDS = 1024;
 
   /** {@code seed} is that of the replicate and the axis. */
-  record BlockKey(Object sequence, long seed, int axis, long first, int count) {}
+  record BlockKey(Object sequence, long seed, int axis, long first, int count, boolean quick) {}
 
   private static final Map<BlockKey, double[]> BLOCKS = new ConcurrentHashMap<>();
   private static final Set<Long> SEEDS = ConcurrentHashMap.newKeySet();

@@ -6,6 +6,8 @@ import java.util.Optional;
  * Points that cover the unit cube more regularly than independent draws. Instances are immutable.
  */
 public interface PointSet {
+  long MOST_QUICK_POINTS = 1 << 18;
+
   /** How many leading axes it has; a problem draws any others at random. */
   int axes();
 
@@ -17,6 +19,19 @@ public interface PointSet {
    * @param group which replicate or stratum the points belong to
    */
   void fill(long seed, int group, int axis, long first, double[] out, int[] scratch, int n);
+
+  /** Whether {@link #fillNormals} can serve this axis. */
+  default boolean hasQuickNormals(int axis) {
+    return false;
+  }
+
+  /**
+   * As {@link #fill}, but standard normals. They are quicker than the quantiles of the uniforms,
+   * and as good for runs of up to {@link #MOST_QUICK_POINTS}. The scratch must have room for 2n.
+   */
+  default void fillNormals(long seed, int axis, long first, double[] out, int[] scratch, int n) {
+    throw new IllegalStateException("these points have no quick normals");
+  }
 
   /**
    * Equal for all sets whose coordinates on this axis are the same, given the seed and the index.

@@ -22,6 +22,16 @@ public record RandomlyShifted(PointSet points, long count) implements PointSet {
   }
 
   @Override
+  public boolean hasQuickNormals(int axis) {
+    return axis > 0 && points.hasQuickNormals(axis);
+  }
+
+  @Override
+  public void fillNormals(long seed, int axis, long first, double[] out, int[] scratch, int n) {
+    points.fillNormals(seed, axis, first, out, scratch, n);
+  }
+
+  @Override
   public void fill(long seed, int group, int axis, long first, double[] out, int[] scratch, int n) {
     points.fill(seed, group, axis, first, out, scratch, n);
     if (axis > 0) {
