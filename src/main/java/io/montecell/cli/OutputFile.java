@@ -1,5 +1,6 @@
 package io.montecell.cli;
 
+import io.montecell.base.Refusal;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -11,6 +12,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.List;
+import java.util.Locale;
 import java.util.UUID;
 
 /** A file that is replaced whole or not at all. Its exceptions are worded for the user. */
@@ -33,6 +35,16 @@ final class OutputFile {
         new OutputFile(Files.isRegularFile(file) ? file.toRealPath() : file.toAbsolutePath());
     output.check();
     return output;
+  }
+
+  /**
+   * The same for a workbook. Excel will not open one whose extension does not match its contents.
+   */
+  static OutputFile workbookAt(Path file, String extension) throws IOException {
+    if (!file.toString().toLowerCase(Locale.ROOT).endsWith(extension)) {
+      throw new Refusal("cannot write " + file + ": the name must end in " + extension);
+    }
+    return at(file);
   }
 
   /** Writes a temporary file beside the target and moves it into place. */

@@ -1,8 +1,6 @@
 package io.montecell.cli;
 
-import io.montecell.base.Refusal;
 import io.montecell.host.SheetFunction;
-import io.montecell.host.poi.Inputs;
 import io.montecell.host.poi.Recalculation;
 import io.montecell.host.poi.WorkbookFile;
 import java.io.IOException;
@@ -10,7 +8,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
@@ -19,6 +16,7 @@ import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.jspecify.annotations.Nullable;
 import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTCalcPr;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -38,11 +36,7 @@ final class RecalcCommand implements Callable<Integer> {
       description = "Save the recalculated workbook. Without this nothing is written.")
   private @Nullable Path output;
 
-  @Option(
-      names = "--set",
-      paramLabel = "CELL=VALUE",
-      description = "First change an input, given by name or as Sheet!B2. May be repeated.")
-  private List<String> settings = new ArrayList<>();
+  @Mixin private InputChanges changes = new InputChanges();
 
   @Option(
       names = "--seed",
@@ -61,8 +55,9 @@ final class RecalcCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     try (XSSFWorkbook workbook = WorkbookFile.open(input)) {
-      OutputFile target = output == null ? null : target(output, workbook);
-      settings.forEach(setting -> set(workbook, setting));
+      String extension = workbook.isMacroEnabled() ? ".xlsm" : ".xlsx";
+      OutputFile target = output == null ? null : OutputFile.workbookAt(output, extension);
+      changes.apply(workbook);
       Recalculation.Report report = recalculate(workbook);
       print(report);
       CTCalcPr calculation = workbook.getCTWorkbook().getCalcPr();
@@ -75,23 +70,6 @@ final class RecalcCommand implements Callable<Integer> {
       }
       return report.failures().isEmpty() ? Main.FINE : Main.FAILED;
     }
-  }
-
-  /** Excel will not open a workbook whose extension does not match its contents. */
-  private static OutputFile target(Path file, XSSFWorkbook workbook) throws IOException {
-    String extension = workbook.isMacroEnabled() ? ".xlsm" : ".xlsx";
-    if (!file.toString().toLowerCase(Locale.ROOT).endsWith(extension)) {
-      throw new Refusal("cannot write " + file + ": the name must end in " + extension);
-    }
-    return OutputFile.at(file);
-  }
-
-  static void set(XSSFWorkbook workbook, String setting) {
-    int equals = setting.indexOf('=');
-    if (equals < 1) {
-      throw new Refusal("--set " + setting + " should be Name=value or Sheet!B2=value");
-    }
-    Inputs.set(workbook, setting.substring(0, equals), setting.substring(equals + 1));
   }
 
   private Recalculation.Report recalculate(XSSFWorkbook workbook) {

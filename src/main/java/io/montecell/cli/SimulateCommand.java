@@ -18,7 +18,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
@@ -26,6 +25,7 @@ import java.util.stream.Collectors;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -46,11 +46,7 @@ final class SimulateCommand implements Callable<Integer> {
           "A cell to simulate, by name or as Sheet!B9. May be repeated. Without any, the likely ones are listed.")
   private List<String> outputs = new ArrayList<>();
 
-  @Option(
-      names = "--set",
-      paramLabel = "CELL=VALUE",
-      description = "First change an input, given by name or as Sheet!B2. May be repeated.")
-  private List<String> settings = new ArrayList<>();
+  @Mixin private InputChanges changes = new InputChanges();
 
   @Option(
       names = "--options",
@@ -79,7 +75,7 @@ final class SimulateCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     try (XSSFWorkbook workbook = WorkbookFile.open(input)) {
       OutputFile target = report == null ? null : target(report);
-      settings.forEach(setting -> RecalcCommand.set(workbook, setting));
+      changes.apply(workbook);
       WorkbookCells cells = new WorkbookCells(workbook, functions);
       return outputs.isEmpty() ? list(cells) : simulate(cells, target);
     }
@@ -90,13 +86,11 @@ final class SimulateCommand implements Callable<Integer> {
       throw new Refusal(
           "a report needs at least one --output: leave -o out to see the likely ones");
     }
-    if (!file.toString().toLowerCase(Locale.ROOT).endsWith(".xlsx")) {
-      throw new Refusal("cannot write " + file + ": the name must end in .xlsx");
-    }
+
     if (Files.exists(file) && Files.isSameFile(file, input)) {
       throw new Refusal("cannot write " + file + ": the report would replace the model");
     }
-    return OutputFile.at(file);
+    return OutputFile.workbookAt(file, ".xlsx");
   }
 
   private int list(WorkbookCells cells) throws IOException {
@@ -162,7 +156,7 @@ final class SimulateCommand implements Callable<Integer> {
       CellCompiler compiler = new CellCompiler(cells, CellsBuilder.DISTRIBUTIONS);
       CellModel model = compiler.compile(List.of(address));
       CellSummary summary =
-          CellSummary.of(model, options, cells.kept(compiler::usesConstant, !settings.isEmpty()));
+          CellSummary.of(model, options, cells.kept(compiler::usesConstant, changes.any()));
       Set<String> measured =
           summary.drivers().stream().map(Drivers.Driver::input).collect(Collectors.toSet());
       Map<String, String> labels = new HashMap<>();
