@@ -41,6 +41,14 @@ public final class Engine {
     return run(program, design, settings, from, to, (batch, outcomes, done, n) -> {});
   }
 
+  /**
+   * The tallies of every group, while the first outputs at every point are put in {@code sample}.
+   */
+  public static Tally[][] tally(
+      Program program, SamplingDesign design, RunSettings settings, double[][] sample) {
+    return keep(program, IntStream.range(0, sample.length).toArray(), design, settings, sample);
+  }
+
   /** Every output at every point, as {@code [output][point]}, group after group. */
   public static double[][] sample(Program program, SamplingDesign design, RunSettings settings) {
     return sample(program, IntStream.range(0, program.outputs()).toArray(), design, settings);
@@ -50,7 +58,17 @@ public final class Engine {
   public static double[][] sample(
       Program program, int[] outputs, SamplingDesign design, RunSettings settings) {
     double[][] sample = new double[outputs.length][Math.toIntExact(design.size())];
-    run(
+    var unused = keep(program, outputs, design, settings, sample);
+    return sample;
+  }
+
+  private static Tally[][] keep(
+      Program program,
+      int[] outputs,
+      SamplingDesign design,
+      RunSettings settings,
+      double[][] sample) {
+    return run(
         program,
         design,
         settings,
@@ -61,7 +79,6 @@ public final class Engine {
             System.arraycopy(outcomes[outputs[i]], 0, sample[i], (int) (batch.offset() + done), n);
           }
         });
-    return sample;
   }
 
   /** The doubts of the program's rejection and Metropolis samplers about their own draws. */

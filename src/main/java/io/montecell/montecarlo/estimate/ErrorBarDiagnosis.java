@@ -23,13 +23,18 @@ import java.util.Optional;
 
 /**
  * Reasons to doubt an error bar. The run's own tallies show whether a few paths may carry the
- * variance, and only then are its first paths run again to look at them one by one.
+ * variance, and only then are its first paths looked at one by one.
  */
 final class ErrorBarDiagnosis {
   /** The most paths that are looked at, and the most values held for all outputs together. */
   private static final int PATHS = 65_536;
 
   private static final int VALUES = 1 << 22;
+
+  /** A run keeps up to so many outcomes, if each takes over so many passes to compute. */
+  private static final int KEPT_VALUES = 1 << 19;
+
+  private static final int LONG_PATH = 100;
 
   /**
    * An error below this share of the value would be harmless even if it were several times more.
@@ -63,8 +68,21 @@ final class ErrorBarDiagnosis {
     this.settings = settings;
   }
 
-  /** For each integrand, any doubt that is large enough to matter, from {@code [output][group]}. */
-  List<Optional<String>> warnings(SamplingDesign design, Tally[][] tallies) {
+  /** Room for each integrand's outcomes, or else none if a second run would cost little more. */
+  static double[][] worthKeeping(IntegrandProgram compiled, SamplingDesign design) {
+    int count = compiled.integrands().size();
+    boolean keep =
+        design.size() <= Math.min(PATHS, KEPT_VALUES / count)
+            && compiled.program().length() > LONG_PATH * count;
+    return new double[keep ? count : 0][keep ? (int) design.size() : 0];
+  }
+
+  /**
+   * For each integrand, any doubt that is large enough to matter, from {@code [output][group]}.
+   *
+   * @param kept as {@link #worthKeeping} gave it, and filled by the run
+   */
+  List<Optional<String>> warnings(SamplingDesign design, Tally[][] tallies, double[][] kept) {
     List<Moments> pooled = Arrays.stream(tallies, 0, integrands.size()).map(Tally::pooled).toList();
     boolean allZero =
         pooled.stream().allMatch(moments -> moments.mean() == 0 && moments.norm() == 0);
@@ -83,7 +101,10 @@ final class ErrorBarDiagnosis {
     }
     if (!suspects.isEmpty()) {
       int[] outputs = suspects.keySet().stream().mapToInt(i -> i).toArray();
-      double[][] sample = rerun(outputs, design.size() * plan.pathsPerPoint());
+      double[][] sample =
+          kept.length > 0
+              ? Arrays.stream(outputs).mapToObj(i -> kept[i]).toArray(double[][]::new)
+              : rerun(outputs, design.size() * plan.pathsPerPoint());
       for (int k = 0; k < outputs.length; k++) {
         Estimate estimate = Objects.requireNonNull(suspects.get(outputs[k]));
         warnings.set(outputs[k], examine(integrands.get(outputs[k]), sample[k], estimate, true));

@@ -55,16 +55,19 @@ final class IntegrandProgram {
   /** The tallies of one of so many equal shares of the design's groups, numbered from 0. */
   List<JointRun.Tallies> tally(EstimationPlan plan, RunSettings settings, int part, int parts) {
     SamplingDesign design = plan.design(program, settings.paths());
+    double[][] kept = parts == 1 ? ErrorBarDiagnosis.worthKeeping(this, design) : new double[0][];
     Tally[][] outputs =
-        Engine.tally(
-            program,
-            design,
-            settings,
-            part * design.groups() / parts,
-            (part + 1) * design.groups() / parts);
+        kept.length > 0
+            ? Engine.tally(program, design, settings, kept)
+            : Engine.tally(
+                program,
+                design,
+                settings,
+                part * design.groups() / parts,
+                (part + 1) * design.groups() / parts);
     List<String> samplers = Engine.samplerWarnings(program, settings.deadline());
     List<Optional<String>> doubts =
-        new ErrorBarDiagnosis(this, plan, settings).warnings(design, outputs);
+        new ErrorBarDiagnosis(this, plan, settings).warnings(design, outputs, kept);
     List<JointRun.Tallies> results = new ArrayList<>();
     int next = integrands.size();
     for (int i = 0; i < integrands.size(); i++) {
