@@ -222,6 +222,8 @@
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.14.1</version>
         <configuration>
+          <!-- Linking each string concatenation on its first use would delay the first cell. -->
+          <compilerArgument>-XDstringConcat=inline</compilerArgument>
           <excludes>
             <exclude>${spark.sources}</exclude>
           </excludes>
