@@ -20,6 +20,7 @@ import io.montecell.finance.product.TerminalPayoff;
 import io.montecell.finance.product.barrier.Barrier;
 import io.montecell.montecarlo.graph.Node;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiPredicate;
 
 /**
@@ -142,10 +143,7 @@ public final class ClosedForms {
 
   /** Whether {@link #price} has this pair. */
   public static boolean covers(Model model, Product product) {
-    Model relevant = model.until(product.expiry());
-    return DUPIRE.covers(relevant, product)
-        || (!relevant.carry().paysCash()
-            && TABLE.stream().anyMatch(row -> row.covers(relevant, product)));
+    return find(model, product).isPresent();
   }
 
   /** Whether {@link #price} may be given a market with parameters. */
@@ -153,17 +151,25 @@ public final class ClosedForms {
     return row(model, product).differentiable();
   }
 
-  private static Row<?, ?> row(Model model, Product product) {
+  private static Optional<Row<?, ?>> find(Model model, Product product) {
     Model relevant = model.until(product.expiry());
-    if (relevant.carry().until(product.expiry()).paysCash() && !covers(model, product)) {
-      throw new Refusal(
-          "there is no closed form with a cash dividend before the expiry: use MC.PRICE");
-    }
     return TABLE.stream()
-        .filter(row -> row.covers(relevant, product))
-        .findFirst()
-        .orElseThrow(
-            () -> new Refusal("this product has no closed form under this model: use MC.PRICE"));
+        .filter(
+            row ->
+                (row.equals(DUPIRE) || !paysCash(model, product)) && row.covers(relevant, product))
+        .findFirst();
+  }
+
+  private static Row<?, ?> row(Model model, Product product) {
+    String cause =
+        paysCash(model, product)
+            ? "there is no closed form with a cash dividend before the expiry"
+            : "this product has no closed form under this model";
+    return find(model, product).orElseThrow(() -> new Refusal(cause + ": use MC.PRICE"));
+  }
+
+  private static boolean paysCash(Model model, Product product) {
+    return model.carry().until(product.expiry()).paysCash();
   }
 
   /** The reflection principle needs continuous monitoring and constant coefficients. */

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /**
@@ -124,6 +125,13 @@ public record Carry(
   public Stream<Curve> curves() {
     return Stream.of(List.of(rate), yields, quanto.map(Quanto::assetRates).orElse(List.of()))
         .flatMap(List::stream);
+  }
+
+  /** The times at which a rate or a yield changes. */
+  public DoubleStream knots() {
+    return curves()
+        .filter(curve -> !curve.isFlat())
+        .flatMapToDouble(curve -> Arrays.stream(curve.times()));
   }
 
   /** The largest quoted rate or yield, by size. */

@@ -38,6 +38,10 @@ public record Market(Graph graph, List<Shock> shocks, List<Input> parameters) {
     return node;
   }
 
+  public Node positive(String name, int asset, double quoted) {
+    return value(name, asset, quoted, Double.MIN_NORMAL, Double.POSITIVE_INFINITY);
+  }
+
   public Node nonNegative(String name, int asset, double quoted) {
     return value(name, asset, quoted, 0, Double.POSITIVE_INFINITY);
   }

@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -71,10 +72,11 @@ public record Gbm(double[] spots, Carry carry, List<Curve> vols, Correlation cor
   @Override
   public double[] knots() {
     // Equal vols on a curve still count, since one of them may be shocked alone.
-    return Stream.concat(
-            carry.curves().filter(curve -> !curve.isFlat()),
-            vols.stream().filter(curve -> curve.times().length > 1))
-        .flatMapToDouble(curve -> Arrays.stream(curve.times()))
+    return DoubleStream.concat(
+            carry.knots(),
+            vols.stream()
+                .filter(curve -> curve.times().length > 1)
+                .flatMapToDouble(curve -> Arrays.stream(curve.times())))
         .toArray();
   }
 

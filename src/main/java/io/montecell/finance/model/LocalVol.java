@@ -34,7 +34,7 @@ import java.util.stream.Stream;
  */
 public record LocalVol(
     double[] spots, Carry carry, List<LocalVolSurface> surfaces, Correlation correlation)
-    implements Model {
+    implements Model, SmileModel {
   private static final int STEPS = 64;
 
   /** The strikes of one asset's control options, in standard deviations from the forward. */
@@ -126,8 +126,8 @@ public record LocalVol(
   }
 
   @Override
-  public boolean pricesVanillas() {
-    return true;
+  public Optional<SmileModel> smile() {
+    return Optional.of(this);
   }
 
   @Override
@@ -137,10 +137,7 @@ public record LocalVol(
                 .map(surface -> surface.quotes().smiles())
                 .flatMap(smiles -> smiles.stream().limit(smiles.size() - 1L))
                 .mapToDouble(Surface.Smile::expiry),
-            carry
-                .curves()
-                .filter(curve -> !curve.isFlat())
-                .flatMapToDouble(curve -> Arrays.stream(curve.times())))
+            carry.knots())
         .toArray();
   }
 
@@ -176,12 +173,12 @@ public record LocalVol(
   }
 
   @Override
-  public void prepare(Runnable check) {
+  public void fit(Runnable check) {
     surfaces.forEach(surface -> surface.under(List.of(), check));
   }
 
   @Override
-  public Optional<QuoteMove> largestMove() {
+  public QuoteMove largestMove() {
     double[] errors =
         surfaces.stream()
             .flatMapToDouble(surface -> Arrays.stream(surface.under(List.of()).errors()))
@@ -189,7 +186,8 @@ public record LocalVol(
     List<VolQuote> quotes = volQuotes();
     return IntStream.range(0, errors.length)
         .mapToObj(i -> new QuoteMove(quotes.get(i), errors[i]))
-        .max(Comparator.comparingDouble(move -> Math.abs(move.change())));
+        .max(Comparator.comparingDouble(move -> Math.abs(move.change())))
+        .orElseThrow();
   }
 
   @Override

@@ -37,9 +37,8 @@ final class LocalVolPrice {
     this.carry = carry;
     this.market = market;
     this.asset = asset;
-    // 0 to every digit that counts, but another node for each stride. Paths then share no look-up,
-    // so their reverse sweeps can run one at a time.
-    this.logX = market.graph().constant((stride - 1) * 1e-300);
+    // Paths of different strides share no look-up, so their reverse sweeps can run one at a time.
+    this.logX = market.graph().zero(stride);
     this.held = logX;
     this.previous = market.now();
   }

@@ -3,14 +3,12 @@ package io.montecell.finance.model;
 import io.montecell.finance.market.Carry;
 import io.montecell.finance.market.Input;
 import io.montecell.finance.market.Quanto;
-import io.montecell.finance.market.QuoteMove;
 import io.montecell.finance.market.VolQuote;
 import io.montecell.finance.path.LognormalDynamics;
 import io.montecell.finance.path.Path;
 import io.montecell.finance.path.Scheme;
 import io.montecell.finance.path.Simulation;
 import io.montecell.finance.path.Underlying;
-import io.montecell.montecarlo.estimate.Outcome;
 import io.montecell.montecarlo.graph.Node;
 import java.util.Arrays;
 import java.util.List;
@@ -101,26 +99,9 @@ public interface Model extends Underlying {
     return List.of();
   }
 
-  /** Does any slow fitting now. {@code check} is run now and then, and may stop it by throwing. */
-  default void prepare(Runnable check) {}
-
-  /** Present if it is fitted to quotes. */
-  default Optional<QuoteMove> largestMove() {
+  /** Present if it is fitted to a surface. */
+  default Optional<SmileModel> smile() {
     return Optional.empty();
-  }
-
-  /** Whether it may offer {@link #vanillas}. */
-  default boolean pricesVanillas() {
-    return false;
-  }
-
-  /**
-   * European options on the path, with their prices in continuous time, to serve as controls.
-   *
-   * @param levels strikes worth having, such as a product's barriers
-   */
-  default List<Outcome.Control> vanillas(Path path, double expiry, List<Double> levels) {
-    return List.of();
   }
 
   /** The Brownian motions that drive it. Those of the prices come last. */

@@ -18,8 +18,7 @@ public interface Underlying {
 
   /** The same under a market. */
   default Node spot(Market market, int asset) {
-    return market.value(
-        Input.SPOT, asset, quote(asset), Double.MIN_NORMAL, Double.POSITIVE_INFINITY);
+    return market.positive(Input.SPOT, asset, quote(asset));
   }
 
   Carry carry();

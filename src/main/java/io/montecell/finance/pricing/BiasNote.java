@@ -1,7 +1,6 @@
 package io.montecell.finance.pricing;
 
 import io.montecell.base.Numbers;
-import io.montecell.finance.market.QuoteMove;
 import io.montecell.finance.path.Scheme;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -19,7 +18,9 @@ final class BiasNote {
                 .formatted(Numbers.rounded(100 * loss, 1))
             : "";
     return Stream.of(
-            steps(pricing), rule, pricing.model().largestMove().map(QuoteMove::note).orElse(""))
+            steps(pricing),
+            rule,
+            pricing.model().smile().map(smile -> smile.largestMove().note()).orElse(""))
         .filter(text -> !text.isEmpty())
         .collect(Collectors.joining("; "));
   }

@@ -69,25 +69,24 @@ public record Extrapolation(List<Double> weights, List<List<Double>> indicators)
         l -> traced.computeIfAbsent(l, unused -> level.apply(l).controls().get());
     return new Outcome(
         extrapolated(l -> level.apply(l).value()),
-        // Controls are extrapolated like the value, so that they still move with it.
-        () ->
-            IntStream.range(
-                    0,
-                    IntStream.range(0, used())
-                        .map(l -> controls.apply(l).size())
-                        .min()
-                        .orElseThrow())
-                .mapToObj(
-                    k ->
-                        new Outcome.Control(
-                            extrapolated(l -> controls.apply(l).get(k).value()),
-                            extrapolated(l -> controls.apply(l).get(k).mean()),
-                            () ->
-                                biasedControls
-                                    ? biasIndicators(l -> centred(controls.apply(l).get(k)))
-                                    : List.of()))
-                .toList(),
+        () -> controls(controls, biasedControls),
         () -> biasIndicators(l -> level.apply(l).value()));
+  }
+
+  /** Controls are extrapolated like the value, so that they still move with it. */
+  private List<Outcome.Control> controls(
+      IntFunction<List<Outcome.Control>> byLevel, boolean biased) {
+    int count = IntStream.range(0, used()).map(l -> byLevel.apply(l).size()).min().orElseThrow();
+    return IntStream.range(0, count)
+        .mapToObj(k -> control(l -> byLevel.apply(l).get(k), biased))
+        .toList();
+  }
+
+  private Outcome.Control control(IntFunction<Outcome.Control> byLevel, boolean biased) {
+    return new Outcome.Control(
+        extrapolated(l -> byLevel.apply(l).value()),
+        extrapolated(l -> byLevel.apply(l).mean()),
+        () -> biased ? biasIndicators(l -> centred(byLevel.apply(l))) : List.of());
   }
 
   /**

@@ -28,7 +28,7 @@ record PathOutcomes(Pricing pricing, OptionalDouble baseline) {
           weighted(paths.fine(), 0).value().minus(pricing.product().value(paths.coarse(2))));
     }
     // Only a vanilla has a bias of its own: the other controls' means are exact on every level.
-    boolean biasedControls = pricing.exercise() == null && pricing.model().pricesVanillas();
+    boolean biasedControls = pricing.exercise() == null && pricing.model().smile().isPresent();
     Outcome outcome =
         pricing
             .discretisation()
@@ -69,18 +69,14 @@ record PathOutcomes(Pricing pricing, OptionalDouble baseline) {
   private Map<BuiltInControl, List<Outcome.Control>> offered(Path path) {
     Product product = pricing.product();
     Map<BuiltInControl, List<Outcome.Control>> offered = ProductControls.of(product, path);
-    List<Outcome.Control> vanillas =
-        pricing.discretisation().target() == Discretisation.Target.THESE_STEPS
-            ? List.of()
-            : pricing
-                .model()
-                .vanillas(
-                    path,
-                    product.expiry(),
-                    product.dependence().barriers().stream().map(KnockLevel::level).toList());
-    if (!vanillas.isEmpty()) {
-      offered.put(BuiltInControl.EUROPEAN, vanillas);
-    }
+    List<Double> levels = product.dependence().barriers().stream().map(KnockLevel::level).toList();
+    pricing
+        .model()
+        .smile()
+        .filter(unused -> pricing.discretisation().target() != Discretisation.Target.THESE_STEPS)
+        .map(smile -> smile.vanillas(path, product.expiry(), levels))
+        .filter(vanillas -> !vanillas.isEmpty())
+        .ifPresent(vanillas -> offered.put(BuiltInControl.EUROPEAN, vanillas));
     return offered;
   }
 

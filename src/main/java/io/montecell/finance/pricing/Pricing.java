@@ -4,7 +4,6 @@ import io.montecell.base.Limits;
 import io.montecell.base.Refusal;
 import io.montecell.finance.market.Input;
 import io.montecell.finance.market.Market;
-import io.montecell.finance.market.QuoteMove;
 import io.montecell.finance.market.Shock;
 import io.montecell.finance.market.VolQuote;
 import io.montecell.finance.model.Model;
@@ -174,7 +173,7 @@ public record Pricing(
    * For work on single outcomes, such as quantiles, which must not be averages or extrapolations.
    */
   public Pricing pathByPath(RunSettings settings) {
-    model.prepare(settings.deadline()::check);
+    model.smile().ifPresent(smile -> smile.fit(settings.deadline()::check));
     return with(discretisation.aimedAt(Discretisation.Target.THESE_STEPS))
         .settled(settings)
         .fitted(Optional.of(RuleLoss.NONE), settings);
@@ -182,7 +181,7 @@ public record Pricing(
 
   @Override
   public Pricing prepared(RunSettings settings) {
-    model.prepare(settings.deadline()::check);
+    model.smile().ifPresent(smile -> smile.fit(settings.deadline()::check));
     boolean onBoundary = discretisation.steps().isEmpty() && hasBoundary();
     Pricing aimed =
         onBoundary
@@ -327,7 +326,7 @@ public record Pricing(
   public List<String> warnings() {
     return Stream.concat(
             Problem.super.warnings().stream(),
-            model.largestMove().flatMap(QuoteMove::warning).stream())
+            model.smile().flatMap(smile -> smile.largestMove().warning()).stream())
         .toList();
   }
 

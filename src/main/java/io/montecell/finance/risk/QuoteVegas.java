@@ -70,21 +70,20 @@ public final class QuoteVegas {
         surface
             && (asked.technique() == GreekOptions.Technique.AUTO
                 || asked.technique() == GreekOptions.Technique.PATHWISE);
-    return (swept
-            ? new QuoteVegas(plan, settings).swept(quotes, asked)
-            : Optional.<List<Estimate>>empty())
-        .orElseGet(
-            () -> {
-              List<Greek> greeks =
-                  quotes.stream().map(quote -> new Greek("vega", quote.input(), false)).toList();
-              GreekOptions bumped =
-                  swept && asked.technique() == GreekOptions.Technique.AUTO
-                      ? new GreekOptions(GreekOptions.Technique.BUMP, asked.bump(), asked.common())
-                      : asked;
-              return GreekRun.of(plan, greeks, methods, bumped, settings)
-                  .run()
-                  .estimate(settings, Tolerance.NONE);
-            });
+    Optional<List<Estimate>> vegas =
+        swept ? new QuoteVegas(plan, settings).swept(quotes, asked) : Optional.empty();
+    if (vegas.isPresent()) {
+      return vegas.get();
+    }
+    List<Greek> greeks =
+        quotes.stream().map(quote -> new Greek("vega", quote.input(), false)).toList();
+    GreekOptions fallback =
+        swept && asked.technique() == GreekOptions.Technique.AUTO
+            ? new GreekOptions(GreekOptions.Technique.BUMP, asked.bump(), asked.common())
+            : asked;
+    return GreekRun.of(plan, greeks, methods, fallback, settings)
+        .run()
+        .estimate(settings, Tolerance.NONE);
   }
 
   /** Empty if the outcome has jumps that cannot be removed, or the sweep does not fit in memory. */

@@ -41,10 +41,7 @@ public final class Escrow {
         reserves.put(payment.time(), reserve);
       }
     }
-    risky =
-        market
-            .value(Input.SPOT, asset, spot, Double.MIN_NORMAL, Double.POSITIVE_INFINITY)
-            .minus(reserve);
+    risky = market.positive(Input.SPOT, asset, spot).minus(reserve);
     if (risky.value() <= 0) {
       throw new Refusal(
           "the cash dividends up to the surface's last expiry are worth %s, which is no less than the spot: check their amounts"

@@ -26,6 +26,7 @@ final class SmileFit {
 
   private @Nullable DecompositionSolver hessian;
   private double @Nullable [] gradient;
+  private double @Nullable [] errors;
 
   private SmileFit(SmileProblem problem, double[] logVols, double[] end) {
     this.problem = problem;
@@ -98,8 +99,11 @@ final class SmileFit {
   }
 
   /** The model's implied vol less the quote, for each quote. */
-  double[] errors() {
-    return Arrays.copyOf(problem.at(logVols).residuals, logVols.length);
+  synchronized double[] errors() {
+    if (errors == null) {
+      errors = Arrays.copyOf(problem.at(logVols).residuals, logVols.length);
+    }
+    return errors;
   }
 
   /** The local vol at these increasing log-strikes. */

@@ -46,6 +46,11 @@ public final class Graph implements DrawSource {
     return intern(Op.CONSTANT, null, null, null, null, value + 0.0);
   }
 
+  /** A 0 that shares no later work with one of another label. */
+  public Node zero(Object label) {
+    return intern(Op.CONSTANT, null, null, null, label, 0);
+  }
+
   /** A number that {@link Adjoints} can differentiate with respect to. */
   public Node parameter(Object name, double value) {
     return intern(Op.PARAMETER, null, null, null, name, value);
