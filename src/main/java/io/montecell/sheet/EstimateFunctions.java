@@ -12,6 +12,7 @@ import io.montecell.call.request.Problems;
 import io.montecell.call.request.Replication;
 import io.montecell.call.request.ReportTable;
 import io.montecell.call.request.Request;
+import io.montecell.call.simulation.KernelTable;
 import io.montecell.call.simulation.SummaryTables;
 import org.jspecify.annotations.Nullable;
 
@@ -127,7 +128,7 @@ public final class EstimateFunctions {
 
   @ExcelFunction(
       value = "MC.REPLICATE",
-      description = "The value and standard error of independent runs, a row each",
+      description = "The value and standard error of independent runs, one in each row",
       category = Functions.CATEGORY,
       isThreadSafe = true,
       disableInFunctionWizard = true,
@@ -189,5 +190,27 @@ public final class EstimateFunctions {
       @Nullable Object what,
       @OptionalArgument @Nullable Object @Nullable [][] options) {
     return Calls.table("drivers", () -> SummaryTables.drivers(Problems.any(over, what), options));
+  }
+
+  @ExcelFunction(
+      value = "MC.KERNELS",
+      description = "The weights, centres and widths of the kernels that proposal=kernel fits",
+      category = Functions.CATEGORY,
+      isThreadSafe = true,
+      disableInFunctionWizard = true,
+      autoResize = true)
+  @ExcelArguments({
+    @ExcelArgument(value = "over", description = OVER),
+    @ExcelArgument(value = "what", description = WHAT),
+    @ExcelArgument(
+        value = "options",
+        description = "Optional: those of the estimate, such as \"kernels=8; width=0.5\"")
+  })
+  public static Object[][] kernels(
+      @Nullable Object over,
+      @Nullable Object what,
+      @OptionalArgument @Nullable Object @Nullable [][] options) {
+    return Calls.table(
+        "kernels", () -> KernelTable.of(Request.of(Problems.any(over, what), options)));
   }
 }

@@ -54,8 +54,7 @@ class BiasTest {
             new PilotSize.Automatic(),
             false,
             new ProposalOption.Drift(1),
-            OptionalInt.empty(),
-            false,
+            MethodOptions.Placement.DEFAULT,
             OptionalInt.empty(),
             null);
     Estimate mean =

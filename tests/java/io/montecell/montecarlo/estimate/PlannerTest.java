@@ -26,8 +26,8 @@ class PlannerTest {
         new PilotSize.Fixed(1 << 16),
         false,
         proposal,
-        OptionalInt.of(2),
-        neyman,
+        new MethodOptions.Placement(
+            List.of(0.5, 0.5), List.of(), neyman, OptionalInt.empty(), true),
         OptionalInt.empty(),
         null);
   }
@@ -67,7 +67,7 @@ class PlannerTest {
     return List.of(
         new ProposalOption.Drift(0.5),
         new ProposalOption.Bins(OptionalInt.empty()),
-        new ProposalOption.GaussianKernels(),
+        ProposalOption.GaussianKernels.DEFAULT,
         new ProposalOption.Found());
   }
 

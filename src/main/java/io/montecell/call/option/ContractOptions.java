@@ -25,7 +25,7 @@ public record ContractOptions(
    * @param tolerant whether a tolerance applies
    */
   public static ContractOptions read(Options options, boolean greeks, boolean tolerant) {
-    MethodOptions methodOptions = MethodReader.read(options, true);
+    MethodOptions methodOptions = MethodReader.ofContract(options);
     Tolerance tolerance = tolerant ? RunReader.tolerance(options) : Tolerance.NONE;
     return new ContractOptions(
         methodOptions,

@@ -19,7 +19,8 @@ public final class Options {
       List.of(
           ("paths seed threads confidence seconds method generator normal transform tolerance "
                   + "relTolerance control controlMean pilot proposal drift bins strata allocation replicates "
-                  + "construction steps scheme romberg greeks bump common measure base scramble end asset strict show")
+                  + "construction steps scheme romberg greeks bump common measure base scramble end asset strict show "
+                  + "cells epsilon pool kernels width")
               .split(" ", -1));
 
   private final Map<String, Argument> given;

@@ -52,7 +52,7 @@ public record Request(
         Options.read(
             cells,
             options -> {
-              MethodOptions methodOptions = MethodReader.read(options, statement.hasPath());
+              MethodOptions methodOptions = MethodReader.ofEstimate(options, statement.hasPath());
               Problem problem = statement.with(options, methodOptions);
               Tolerance tolerance = RunReader.tolerance(options);
               return new Parts(
@@ -76,7 +76,8 @@ public record Request(
   /** The standard error, for a cell that must hold a number. */
   public static double stderr(Estimate estimate) {
     if (Double.isNaN(estimate.stderr())) {
-      throw new Refusal("the grid rule has no error bar: use another method, such as hybrid");
+      throw new Refusal(
+          "the grid rule has no error bar, nor have unscrambled points: use another method, such as hybrid, or leave scramble out");
     }
     return estimate.stderr();
   }

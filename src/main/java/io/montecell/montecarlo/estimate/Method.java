@@ -45,6 +45,11 @@ public enum Method {
     return role == Role.QUASI_LAYOUT;
   }
 
+  /** Whether its points are the start of an endless low-discrepancy sequence. */
+  public boolean isSequence() {
+    return this == SOBOL || this == HALTON || this == FAURE;
+  }
+
   /**
    * Whether it replaces the outcome by another with the same mean but not the same distribution.
    */

@@ -16,8 +16,7 @@ import org.jspecify.annotations.Nullable;
  * and others may be added.
  *
  * @param ownControls whether the user chose the controls, so that none may be dropped
- * @param strata empty for the default, as for {@code replicates}
- * @param optimalAllocation whether strata get Neyman's allocation, not a proportional one
+ * @param replicates empty for the default
  * @param construction null for the problem's own choice
  */
 public record MethodOptions(
@@ -25,10 +24,28 @@ public record MethodOptions(
     PilotSize pilot,
     boolean ownControls,
     ProposalOption proposal,
-    OptionalInt strata,
-    boolean optimalAllocation,
+    Placement placement,
     OptionalInt replicates,
     @Nullable PathConstruction construction) {
+
+  /**
+   * The options of the methods that place the points.
+   *
+   * @param strata each stratum's probability; empty for the default
+   * @param allocation each stratum's share of the points; empty if the user gave no shares
+   * @param optimalAllocation whether strata get Neyman's allocation, not a proportional one
+   * @param cells how many the hybrid method has on every axis; empty to fit them to the paths
+   * @param scrambled whether low-discrepancy points are randomised, which gives them an error bar
+   */
+  public record Placement(
+      List<Double> strata,
+      List<Double> allocation,
+      boolean optimalAllocation,
+      OptionalInt cells,
+      boolean scrambled) {
+    public static final Placement DEFAULT =
+        new Placement(List.of(), List.of(), false, OptionalInt.empty(), true);
+  }
 
   public static MethodOptions of(Method method) {
     return new MethodOptions(
@@ -36,8 +53,7 @@ public record MethodOptions(
         new PilotSize.Automatic(),
         false,
         new ProposalOption.Found(),
-        OptionalInt.empty(),
-        false,
+        Placement.DEFAULT,
         OptionalInt.empty(),
         null);
   }
@@ -60,12 +76,18 @@ public record MethodOptions(
 
   public MethodOptions with(Set<Method> others) {
     return new MethodOptions(
-        others, pilot, ownControls, proposal, strata, optimalAllocation, replicates, construction);
+        others, pilot, ownControls, proposal, placement, replicates, construction);
   }
 
   public MethodOptions constructed(@Nullable PathConstruction other) {
-    return new MethodOptions(
-        methods, pilot, ownControls, proposal, strata, optimalAllocation, replicates, other);
+    return new MethodOptions(methods, pilot, ownControls, proposal, placement, replicates, other);
+  }
+
+  /** With importance sampling from this proposal. */
+  MethodOptions proposing(ProposalOption other) {
+    Set<Method> more = EnumSet.of(Method.IMPORTANCE);
+    more.addAll(methods);
+    return new MethodOptions(more, pilot, ownControls, other, placement, replicates, construction);
   }
 
   MethodOptions without(Method method) {
@@ -75,7 +97,9 @@ public record MethodOptions(
   /** For work that needs the outcomes themselves, each with the same weight. */
   public MethodOptions unweighted(Method automatic) {
     for (Method method : methods) {
-      if (method.changesOutcome() || optimalAllocation) {
+      if (method.changesOutcome()
+          || placement.optimalAllocation()
+          || !placement.allocation().isEmpty()) {
         throw new Refusal(
             "method "
                 + method.label()
@@ -106,8 +130,7 @@ public record MethodOptions(
         pilot,
         ownControls,
         proposal,
-        strata,
-        optimalAllocation,
+        placement,
         OptionalInt.of(replicates.orElse(PointLayout.REPLICATES)),
         construction == null && plain ? PathConstruction.BRIDGE : construction);
   }

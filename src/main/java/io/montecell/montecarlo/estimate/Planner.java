@@ -2,28 +2,21 @@ package io.montecell.montecarlo.estimate;
 
 import io.montecell.base.Refusal;
 import io.montecell.montecarlo.distribution.Distribution;
-import io.montecell.montecarlo.engine.Engine;
 import io.montecell.montecarlo.engine.RunSettings;
-import io.montecell.montecarlo.engine.SamplingDesign;
-import io.montecell.montecarlo.engine.Tally;
 import io.montecell.montecarlo.estimate.importance.HistogramProposal;
 import io.montecell.montecarlo.estimate.importance.ImportanceProposal;
 import io.montecell.montecarlo.estimate.importance.KernelProposal;
 import io.montecell.montecarlo.estimate.importance.Pilot;
 import io.montecell.montecarlo.estimate.importance.ProposalSearch;
+import io.montecell.montecarlo.estimate.importance.RegularisedHistogram;
 import io.montecell.montecarlo.graph.Draw;
-import io.montecell.montecarlo.graph.Graph;
 import io.montecell.montecarlo.graph.PathConstruction;
-import io.montecell.montecarlo.graph.Program;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
+import java.util.OptionalInt;
 
 /** Chooses the methods for a problem under {@code auto}, and fits those that need a pilot run. */
 public final class Planner {
-  private static final int STRATA = 32;
 
   private final MethodOptions options;
   private final RunSettings settings;
@@ -53,7 +46,7 @@ public final class Planner {
         auto || options.has(Method.CONDITIONAL) ? given.conditioned() : Optional.empty();
     if (conditioned.isEmpty() && options.has(Method.CONDITIONAL)) {
       throw new Refusal(
-          "conditional has nothing to average out here: it serves continuous barriers, and Europeans and digitals under Heston or Merton");
+          "conditional has nothing to average out here: it works for continuous barriers, and Europeans and digitals under Heston or Merton");
     }
     Problem problem = conditioned.orElse(given).prepared(settings);
     Optional<Distribution> proposal = options.givenProposal();
@@ -72,6 +65,24 @@ public final class Planner {
         new EstimationPlan(problem, DrawTransform.plain(construction), planner.layout());
     return planner.fit(
         conditioned.isPresent() ? plan.with(Method.CONDITIONAL) : plan, autoImportance);
+  }
+
+  /**
+   * The kernels that a run with these options draws from, or would with {@code proposal=kernel}.
+   */
+  public static KernelProposal kernels(
+      Problem problem, MethodOptions options, RunSettings settings) {
+    MethodOptions asked =
+        options.proposal() instanceof ProposalOption.Found
+            ? options.proposing(ProposalOption.GaussianKernels.DEFAULT)
+            : options;
+    if (!(asked.proposal() instanceof ProposalOption.GaussianKernels)) {
+      throw new Refusal("options choose a proposal that has no kernels: use proposal=kernel");
+    }
+    if (plan(problem, asked, settings).transform().proposal() instanceof KernelProposal kernels) {
+      return kernels;
+    }
+    throw new Refusal("every outcome of the pilot was 0, so there is nowhere to put kernels");
   }
 
   /** Sobol points and any proposal that auto finds, on a prepared problem just as it is. */
@@ -93,8 +104,15 @@ public final class Planner {
     Method method =
         options.layout(
             options.has(Method.AUTO) && !pilot.usesSampler() ? Method.SOBOL : Method.PLAIN);
-    return method == Method.STRATIFIED
-        ? proportionalStrata()
+    MethodOptions.Placement placement = options.placement();
+    if (method == Method.STRATIFIED) {
+      return Stratification.layout(options, settings);
+    }
+    if (method == Method.HYBRID && placement.cells().isPresent()) {
+      return new PointLayout.RepeatedGrid(placement.cells().getAsInt(), options.replicates());
+    }
+    return method.isSequence() && !placement.scrambled()
+        ? new PointLayout.Unscrambled(method)
         : new PointLayout.Unstratified(method, options.replicates());
   }
 
@@ -113,8 +131,15 @@ public final class Planner {
     if (options.has(Method.CONTROL) || auto) {
       plan = new ControlFit(plan, options, settings).fitted();
     }
-    if (plan.layout() instanceof PointLayout.Stratified strata && options.optimalAllocation()) {
-      plan = plan.with(neymanAllocation(plan, strata));
+    if (plan.layout() instanceof PointLayout.Stratified strata) {
+      plan = Stratification.allocated(plan, strata, options.placement(), settings);
+    }
+    if (plan.layout() instanceof PointLayout.Unscrambled) {
+      return plan.withNote("unscrambled points have no error bar");
+    }
+    if (plan.layout() instanceof PointLayout.RepeatedGrid && options.replicates().isEmpty()) {
+      return plan.withNote(
+          "the error bar comes from repeats of the grid; with only one grid it is conservative, and comes from neighbouring cells");
     }
     if (plan.uses(Method.HYBRID) && options.replicates().isEmpty()) {
       return plan.withNote(
@@ -145,8 +170,21 @@ public final class Planner {
     if (option instanceof ProposalOption.Bins histogram) {
       return withProposal(plan, HistogramProposal.fit(pilot, histogram.bins()));
     }
-    return option instanceof ProposalOption.GaussianKernels
-        ? withProposal(plan, KernelProposal.fit(pilot))
+    if (option instanceof ProposalOption.RegularisedBins histogram) {
+      // A Latin hypercube has one point in each bin, on every axis.
+      PointLayout hypercubes =
+          new PointLayout.Unstratified(Method.LHS, OptionalInt.of(PointLayout.REPLICATES));
+      return withProposal(
+          plan,
+          RegularisedHistogram.fit(
+              pilot,
+              histogram.bins(),
+              histogram.epsilon(),
+              histogram.pool(),
+              (program, bins) -> hypercubes.design(program, (long) PointLayout.REPLICATES * bins)));
+    }
+    return option instanceof ProposalOption.GaussianKernels kernels
+        ? withProposal(plan, KernelProposal.fit(pilot, kernels.count(), kernels.width()))
         : withFindings(plan, ProposalSearch.best(pilot));
   }
 
@@ -162,43 +200,5 @@ public final class Planner {
     return plan.with(plan.transform().with(proposal))
         .with(Method.IMPORTANCE)
         .withNote(proposal.summary());
-  }
-
-  /** The components of a mixture given as the proposal, or else strata of equal probability. */
-  private PointLayout proportionalStrata() {
-    double[] probabilities =
-        options
-            .givenProposal()
-            .map(Distribution::shares)
-            .filter(shares -> shares.length > 0 && options.strata().isEmpty())
-            .orElseGet(this::equalProbabilities);
-    return new PointLayout.Stratified(probabilities, probabilities);
-  }
-
-  private double[] equalProbabilities() {
-    int strata =
-        options.strata().orElse((int) Math.max(1, Math.min(STRATA, settings.paths() / 256)));
-    return DoubleStream.generate(() -> 1.0 / strata).limit(strata).toArray();
-  }
-
-  /**
-   * Points in proportion to probability times standard deviation. A tenth stay in proportion to
-   * probability alone, in case the pilot overlooks a rare outcome.
-   */
-  private PointLayout neymanAllocation(EstimationPlan plan, PointLayout.Stratified layout) {
-    double[] probabilities = layout.probabilities();
-    Program program = Program.of(List.of(plan.integrand(new Graph())));
-    SamplingDesign design =
-        layout.design(program, Math.max(Pilot.PATHS, 32L * probabilities.length));
-    Tally[] strata =
-        Engine.tally(program, design, settings.aside("allocation"), 0, probabilities.length)[0];
-    double[] shares = new double[probabilities.length];
-    Arrays.setAll(shares, i -> probabilities[i] * strata[i].moments().standardDeviation());
-    double total = Arrays.stream(shares).sum();
-    if (!(total > 0)) {
-      return layout;
-    }
-    Arrays.setAll(shares, i -> 0.9 * shares[i] / total + 0.1 * probabilities[i]);
-    return new PointLayout.Stratified(probabilities, shares);
   }
 }

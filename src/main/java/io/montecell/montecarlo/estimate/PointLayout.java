@@ -1,5 +1,6 @@
 package io.montecell.montecarlo.estimate;
 
+import io.montecell.base.Refusal;
 import io.montecell.montecarlo.engine.Engine;
 import io.montecell.montecarlo.engine.SamplingDesign;
 import io.montecell.montecarlo.graph.Program;
@@ -10,6 +11,7 @@ import io.montecell.montecarlo.points.RadicalInverse;
 import io.montecell.montecarlo.points.RandomlyShifted;
 import io.montecell.montecarlo.points.Sobol;
 import io.montecell.montecarlo.points.Strata;
+import io.montecell.montecarlo.points.WithoutOrigin;
 import java.util.Arrays;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
@@ -76,12 +78,64 @@ sealed interface PointLayout {
         size = Math.min(size, Sobol.MOST_POINTS);
       }
       PointSet set = points(method, axes, size);
-      size = set instanceof CellGrid cells ? cells.size() : size;
-      boolean[] jumps = program.jumps();
-      boolean shifted = axes > 0 && IntStream.range(0, jumps.length).anyMatch(i -> jumps[i]);
-      return SamplingDesign.replicated(
-          groups, size, set != null && shifted ? new RandomlyShifted(set, size) : set);
+      return replicated(program, groups, set instanceof CellGrid cells ? cells.size() : size, set);
     }
+  }
+
+  /**
+   * The hybrid method with so many cells on every axis. The grid is repeated to make up the points.
+   */
+  record RepeatedGrid(int cells, OptionalInt replicates) implements PointLayout {
+    @Override
+    public Method method() {
+      return Method.HYBRID;
+    }
+
+    @Override
+    public SamplingDesign design(Program program, long points) {
+      CellGrid grid = CellGrid.withSide(program.draws().size(), cells);
+      long grids = (points + grid.size() - 1) / grid.size();
+      if (grids == 1 && replicates.isEmpty()) {
+        return SamplingDesign.single(grid.size(), grid, SamplingDesign.Spread.NEIGHBOURS);
+      }
+      int groups = replicates.orElse((int) Math.min(REPLICATES, grids));
+      return replicated(program, groups, (grids + groups - 1) / groups * grid.size(), grid);
+    }
+  }
+
+  /**
+   * Points 1 to n of a low-discrepancy sequence as it is. Nothing is random, so there is no error
+   * bar.
+   */
+  record Unscrambled(Method method) implements PointLayout {
+    @Override
+    public SamplingDesign design(Program program, long points) {
+      int axes = program.draws().size();
+      if (points >= Sobol.MOST_POINTS) {
+        throw new Refusal(
+            "scramble=FALSE takes fewer than "
+                + Sobol.MOST_POINTS
+                + " paths: lower paths, or leave scramble out");
+      }
+      PointSet sequence =
+          switch (method) {
+            case SOBOL -> new Sobol(axes, false);
+            case HALTON -> RadicalInverse.halton(axes, points + 1, false);
+            case FAURE -> RadicalInverse.faure(axes, points + 1, false);
+            default -> throw new IllegalArgumentException(method + " is not a sequence");
+          };
+      return SamplingDesign.single(
+          points, new WithoutOrigin(sequence, points), SamplingDesign.Spread.NONE);
+    }
+  }
+
+  private static SamplingDesign replicated(
+      Program program, int groups, long size, @Nullable PointSet set) {
+    boolean[] jumps = program.jumps();
+    boolean shifted =
+        !program.draws().isEmpty() && IntStream.range(0, jumps.length).anyMatch(i -> jumps[i]);
+    return SamplingDesign.replicated(
+        groups, size, set != null && shifted ? new RandomlyShifted(set, size) : set);
   }
 
   /** One set of about so many points; null for pseudo-random ones. */

@@ -5,6 +5,7 @@ import io.montecell.montecarlo.engine.Estimate;
 import io.montecell.montecarlo.engine.RunSettings;
 import io.montecell.montecarlo.engine.SamplingDesign;
 import io.montecell.montecarlo.engine.Tally;
+import io.montecell.montecarlo.estimate.importance.ImportanceProposal;
 import io.montecell.montecarlo.graph.Graph;
 import io.montecell.montecarlo.graph.Node;
 import io.montecell.montecarlo.graph.Program;
@@ -50,7 +51,9 @@ final class SingleLevel implements Estimator {
   @Override
   public Estimate run(RunSettings settings) {
     Estimate estimate = compiled.estimate(plan, settings).get(0);
-    return audit.map(second -> second.check(estimate)).orElse(estimate);
+    Estimate checked = audit.map(second -> second.check(estimate)).orElse(estimate);
+    ImportanceProposal proposal = plan.transform().proposal();
+    return proposal == null ? checked : proposal.pooled(checked);
   }
 
   /** The mean alone, which saves looking for reasons to doubt it. */

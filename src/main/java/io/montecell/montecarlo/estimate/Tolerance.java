@@ -107,7 +107,8 @@ public record Tolerance(OptionalDouble absolute, OptionalDouble relative, double
 
   private Usage usage(Estimate estimate) {
     if (Double.isNaN(estimate.stderr())) {
-      throw new Refusal("grid has no error bar to hold to a tolerance: use another method");
+      throw new Refusal(
+          "grid has no error bar to hold to a tolerance, nor has scramble=FALSE: use another method");
     }
     if (estimate.stderr() == 0) {
       return new Usage(0, 0);

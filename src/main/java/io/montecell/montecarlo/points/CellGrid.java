@@ -44,6 +44,21 @@ public record CellGrid(long[] counts, boolean jittered) implements PointSet {
     return cells;
   }
 
+  /**
+   * So many cells on every axis, with a random point in each. An index past the last cell starts
+   * the grid again.
+   */
+  public static CellGrid withSide(int dimensions, int side) {
+    long[] counts = new long[Math.max(1, dimensions)];
+    if (StrictMath.pow(side, counts.length) > Limits.PATHS) {
+      throw new Refusal(
+          "cells is %s, which in %s dimensions makes %1$s^%2$s points, past the limit of %s paths: leave it out"
+              .formatted(side, dimensions, Limits.PATHS));
+    }
+    Arrays.fill(counts, side);
+    return new CellGrid(counts, true);
+  }
+
   private static long side(int axes, long points) {
     return axes <= 1 ? points : (long) (StrictMath.pow((double) points, 1.0 / axes) + 1e-9);
   }

@@ -24,12 +24,19 @@ public record HistogramProposal(List<Draw> axes, double[][] probabilities)
   /** The probability, over all axes, that is spread evenly. */
   private static final double REGULARISER = 0.1;
 
-  public static HistogramProposal fit(Pilot pilot, OptionalInt asked) {
+  /** The histogram that changes nothing, from which a fit starts. */
+  static HistogramProposal flat(Pilot pilot, OptionalInt asked) {
     List<Draw> axes = pilot.leading(MOST_AXES);
     int bins = asked.orElse(axes.size() == 1 ? 128 : 32);
     double[][] uniform = new double[axes.size()][bins];
     Arrays.stream(uniform).forEach(row -> Arrays.fill(row, 1.0 / bins));
-    HistogramProposal histogram = new HistogramProposal(axes, uniform);
+    return new HistogramProposal(axes, uniform);
+  }
+
+  public static HistogramProposal fit(Pilot pilot, OptionalInt asked) {
+    HistogramProposal histogram = flat(pilot, asked);
+    List<Draw> axes = histogram.axes();
+    int bins = histogram.probabilities()[0].length;
     int paths = Integer.highestOneBit(Math.max(Math.min(axes.size(), 8) * Pilot.PATHS, 16 * bins));
     for (int round = 0, settled = 0; round < MOST_ROUNDS && settled < 2; round++) {
       Pilot.Sample sample = pilot.run(histogram, paths);

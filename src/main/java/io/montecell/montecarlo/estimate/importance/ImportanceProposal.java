@@ -1,5 +1,6 @@
 package io.montecell.montecarlo.estimate.importance;
 
+import io.montecell.montecarlo.engine.Estimate;
 import io.montecell.montecarlo.graph.Draw;
 import io.montecell.montecarlo.graph.DrawSource;
 import io.montecell.montecarlo.graph.Node;
@@ -22,6 +23,11 @@ public interface ImportanceProposal {
   /** An outcome times the weight of its path. */
   default Node weighted(Node outcome, Node weight) {
     return outcome.times(weight);
+  }
+
+  /** The main run's estimate, combined with the pilot's if the user asked for that. */
+  default Estimate pooled(Estimate main) {
+    return main;
   }
 
   /** For the report's note. */

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.optim.MaxIter;
@@ -33,11 +34,10 @@ public record KernelProposal(
     List<Draw> axes, double[][] centres, double[][] widths, double[] probabilities)
     implements ImportanceProposal {
   private static final int MOST_AXES = 8;
-  private static final int COUNT = 16;
-  private static final int PROBES = 3 * COUNT;
   private static final double DEFENSIVE = 0.1;
 
-  public static ImportanceProposal fit(Pilot pilot) {
+  /** So many kernels. With no width given, each axis gets one from the spread of the probes. */
+  public static ImportanceProposal fit(Pilot pilot, int count, OptionalDouble givenWidth) {
     List<Draw> axes = pilot.leading(MOST_AXES);
     WideProposal wide = new WideProposal(axes);
     Pilot.Sample sample = pilot.run(wide, 4 * Pilot.PATHS);
@@ -47,8 +47,8 @@ public record KernelProposal(
       return wide;
     }
     // Probes fall where the integrand is large; every third is a centre.
-    double[][] probes = new double[PROBES][];
-    double[] target = new double[PROBES];
+    double[][] probes = new double[3 * count][];
+    double[] target = new double[probes.length];
     double reached = 0;
     int taken = 0;
     // Systematic resampling, sorted first: equal strides would follow the period of Sobol's order.
@@ -58,7 +58,7 @@ public record KernelProposal(
             .sorted(Comparator.comparingDouble(p -> sample.draws()[0][p]))
             .toList()) {
       for (reached += terms[i];
-          taken < PROBES && reached >= (taken + 0.5) * total / PROBES;
+          taken < probes.length && reached >= (taken + 0.5) * total / probes.length;
           taken++) {
         probes[taken] = Arrays.stream(sample.draws()).mapToDouble(axis -> axis[i]).toArray();
         target[taken] =
@@ -67,35 +67,38 @@ public record KernelProposal(
       }
     }
     double[] width = new double[axes.size()];
-    double narrowing = StrictMath.pow(COUNT, -1.0 / (axes.size() + 6));
+    double narrowing = StrictMath.pow(count, -1.0 / (axes.size() + 6));
     Arrays.setAll(
         width,
         axis ->
-            Math.max(
-                0.02,
-                narrowing
-                    * Math.sqrt(
-                        Moments.of(Arrays.stream(probes).mapToDouble(z -> z[axis]).toArray())
-                            .variance())));
-    double[][] centres = new double[COUNT + 1][];
-    double[][] widths = new double[COUNT + 1][];
-    Arrays.setAll(centres, k -> k < COUNT ? probes[3 * k + 1] : new double[width.length]);
-    Arrays.setAll(widths, k -> k < COUNT ? width : Arrays.stream(width).map(w -> 1).toArray());
-    double[] probabilities = Arrays.copyOf(minimax(probes, target, centres, width), COUNT + 1);
+            givenWidth.isPresent()
+                ? givenWidth.getAsDouble()
+                : Math.max(
+                    0.02,
+                    narrowing
+                        * Math.sqrt(
+                            Moments.of(Arrays.stream(probes).mapToDouble(z -> z[axis]).toArray())
+                                .variance())));
+    double[][] centres = new double[count + 1][];
+    double[][] widths = new double[count + 1][];
+    Arrays.setAll(centres, k -> k < count ? probes[3 * k + 1] : new double[width.length]);
+    Arrays.setAll(widths, k -> k < count ? width : Arrays.stream(width).map(w -> 1).toArray());
+    double[] probabilities = Arrays.copyOf(minimax(probes, target, centres, width), count + 1);
     double sum = Arrays.stream(probabilities).sum();
     Arrays.setAll(
-        probabilities, k -> k < COUNT ? (1 - DEFENSIVE) * probabilities[k] / sum : DEFENSIVE);
+        probabilities, k -> k < count ? (1 - DEFENSIVE) * probabilities[k] / sum : DEFENSIVE);
     return new KernelProposal(axes, centres, widths, probabilities);
   }
 
   /** The weights, none negative, with the least maximum error at the probes: a linear program. */
   private static double[] minimax(
       double[][] probes, double[] target, double[][] centres, double[] width) {
+    int count = centres.length - 1;
     double top = Arrays.stream(target).max().orElseThrow();
     List<LinearConstraint> constraints = new ArrayList<>();
     for (int i = 0; i < probes.length; i++) {
-      double[] row = new double[COUNT + 1];
-      for (int k = 0; k < COUNT; k++) {
+      double[] row = new double[count + 1];
+      for (int k = 0; k < count; k++) {
         double squares = 0;
         for (int axis = 0; axis < width.length; axis++) {
           double gap = (probes[i][axis] - centres[k][axis]) / width[axis];
@@ -106,14 +109,14 @@ public record KernelProposal(
       }
       // The last unknown is 1 less the maximum error, so that the origin is a feasible start.
       double[] negated = Arrays.stream(row).map(entry -> -entry).toArray();
-      row[COUNT] = 1;
-      negated[COUNT] = 1;
+      row[count] = 1;
+      negated[count] = 1;
       constraints.add(new LinearConstraint(row, Relationship.LEQ, 1 + target[i] / top));
       constraints.add(new LinearConstraint(negated, Relationship.LEQ, 1 - target[i] / top));
     }
-    double[] objective = new double[COUNT + 1];
-    objective[COUNT] = -1;
-    double[] weights = new double[COUNT];
+    double[] objective = new double[count + 1];
+    objective[count] = -1;
+    double[] weights = new double[count];
     try {
       double[] best =
           new SimplexSolver()
@@ -161,7 +164,10 @@ public record KernelProposal(
       densities[k] = squares.times(-0.5).exp().times(height);
     }
     return new Moved(
-        z, densities[COUNT].times(1 / DEFENSIVE).over(source.graph().sum(List.of(densities))));
+        z,
+        densities[densities.length - 1]
+            .times(1 / DEFENSIVE)
+            .over(source.graph().sum(List.of(densities))));
   }
 
   private static Node lookUp(Node kernel, double[][] table, int axis) {
@@ -170,6 +176,6 @@ public record KernelProposal(
 
   @Override
   public String summary() {
-    return "the proposal mixes " + COUNT + " Gaussian kernels";
+    return "the proposal mixes " + (centres.length - 1) + " Gaussian kernels";
   }
 }

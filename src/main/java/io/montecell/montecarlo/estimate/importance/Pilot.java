@@ -1,6 +1,7 @@
 package io.montecell.montecarlo.estimate.importance;
 
 import io.montecell.montecarlo.engine.Engine;
+import io.montecell.montecarlo.engine.Estimate;
 import io.montecell.montecarlo.engine.RunSettings;
 import io.montecell.montecarlo.engine.SamplingDesign;
 import io.montecell.montecarlo.graph.Draw;
@@ -37,6 +38,9 @@ public final class Pilot {
       return terms;
     }
   }
+
+  /** A run, and its estimate of the mean of the unweighted outcome. */
+  record Measured(Sample sample, Estimate mean) {}
 
   private final Function<Optional<ImportanceProposal>, Traced> tracer;
   private final boolean buildsPath;
@@ -101,7 +105,20 @@ public final class Pilot {
     SamplingDesign design =
         SamplingDesign.single(
             paths, new Sobol(program.draws().size(), true), SamplingDesign.Spread.NONE);
-    double[][] sample = Engine.sample(program, design, settings.aside("pilot " + runs++));
+    return sample(program, design, settings.aside("pilot " + runs++));
+  }
+
+  /** Runs on points whose layout gives an error bar. */
+  Measured measure(ImportanceProposal proposal, Function<Program, SamplingDesign> layout) {
+    Program program = compile(Optional.of(proposal));
+    SamplingDesign design = layout.apply(plain());
+    RunSettings aside = settings.aside("pilot " + runs++);
+    return new Measured(
+        sample(program, design, aside), Engine.estimate(program, design, aside).get(0));
+  }
+
+  private static Sample sample(Program program, SamplingDesign design, RunSettings settings) {
+    double[][] sample = Engine.sample(program, design, settings);
     Arrays.setAll(sample[0], i -> Math.abs(sample[0][i]));
     return new Sample(sample[0], sample[1], Arrays.copyOfRange(sample, 2, sample.length));
   }
