@@ -78,6 +78,14 @@ class CalcSessionIT {
   }
 
   @Test
+  void aWorkbookWithChartsOpensUnchanged() throws Exception {
+    Path copy = Files.copy(Path.of("workbooks/quick-start.xlsx"), folder.resolve("charts.xlsx"));
+    try (Office.Document calc = office.load(copy.toUri().toString())) {
+      assertThat(queryInterface(XModifiable.class, calc.component()).isModified()).isFalse();
+    }
+  }
+
+  @Test
   void aTypedTableSpillsUnlessCellsAreInItsWay() throws Exception {
     try (Office.Document calc = office.load(NEW)) {
       office.type(calc, "G2", "mine");

@@ -4,6 +4,7 @@ import static com.sun.star.uno.UnoRuntime.queryInterface;
 
 import com.sun.star.beans.XPropertySet;
 import com.sun.star.container.XNameAccess;
+import com.sun.star.document.XEmbeddedObjectSupplier;
 import com.sun.star.document.XUndoManager;
 import com.sun.star.document.XUndoManagerSupplier;
 import com.sun.star.sheet.XArrayFormulaTokens;
@@ -17,6 +18,7 @@ import com.sun.star.sheet.XSpreadsheetDocument;
 import com.sun.star.table.CellAddress;
 import com.sun.star.table.CellRangeAddress;
 import com.sun.star.table.XCell;
+import com.sun.star.table.XTableChartsSupplier;
 import com.sun.star.util.XModifiable;
 import com.sun.star.util.XProtectable;
 import java.util.ArrayList;
@@ -51,6 +53,7 @@ final class ImportRepair {
     }
     XModifiable modifiable = queryInterface(XModifiable.class, document);
     XUndoManager undo = queryInterface(XUndoManagerSupplier.class, document).getUndoManager();
+    forgetChartUpdates(document);
     boolean modified = modifiable.isModified();
     undo.lock();
     try {
@@ -59,7 +62,31 @@ final class ImportRepair {
       }
     } finally {
       undo.unlock();
+      forgetChartUpdates(document);
       modifiable.setModified(modified);
+    }
+  }
+
+  /**
+   * A chart whose cells were calculated on loading counts as changed, and so then does its
+   * workbook.
+   */
+  private static void forgetChartUpdates(XSpreadsheetDocument document)
+      throws com.sun.star.uno.Exception {
+    for (String sheet : document.getSheets().getElementNames()) {
+      XNameAccess charts =
+          queryInterface(XTableChartsSupplier.class, document.getSheets().getByName(sheet))
+              .getCharts();
+      for (String chart : charts.getElementNames()) {
+        XModifiable model =
+            queryInterface(
+                XModifiable.class,
+                queryInterface(XEmbeddedObjectSupplier.class, charts.getByName(chart))
+                    .getEmbeddedObject());
+        if (model != null) {
+          model.setModified(false);
+        }
+      }
     }
   }
 
