@@ -10,12 +10,14 @@ import org.apache.poi.xssf.usermodel.XSSFSheet;
 /** Fits a sheet's rows and number formats to what its cells turn out to hold. */
 final class CellSizes {
   private static final float LINE_POINTS = 13.5f;
+  private static final int NARROW_CHARACTERS = 11;
 
   private record Wrapped(int row, int firstColumn, int lastColumn, int leastLines) {}
 
   private final Volume volume;
   private final XSSFSheet sheet;
   private final List<Wrapped> wrapped = new ArrayList<>();
+  private final List<XSSFCell> narrow = new ArrayList<>();
   private final List<XSSFCell> numbers = new ArrayList<>();
 
   CellSizes(Volume volume, XSSFSheet sheet) {
@@ -33,13 +35,31 @@ final class CellSizes {
     numbers.add(cell);
   }
 
+  /**
+   * A cell of working data shows a few digits of a number, or a short label in place of a
+   * description.
+   */
+  void fitData(XSSFCell cell) {
+    narrow.add(cell);
+  }
+
   void apply() {
+    for (XSSFCell cell : narrow) {
+      if (type(cell) == CellType.STRING && cell.getStringCellValue().length() > NARROW_CHARACTERS) {
+        cell.setCellStyle(volume.style(Look.DATA, ";;;\"(long text)\""));
+      } else if (type(cell) == CellType.NUMERIC) {
+        cell.setCellStyle(
+            volume.style(Look.DATA, dataFormat(Math.abs(cell.getNumericCellValue()))));
+      }
+    }
     for (Wrapped text : wrapped) {
       XSSFCell cell = sheet.getRow(text.row).getCell(text.firstColumn);
       int width =
           IntStream.rangeClosed(text.firstColumn, text.lastColumn).map(sheet::getColumnWidth).sum()
               / 256;
-      int lines = type(cell) == CellType.STRING ? lines(cell.getStringCellValue(), width) : 1;
+      boolean hidden = cell.getCellStyle().getDataFormatString().startsWith(";;;");
+      int lines =
+          type(cell) == CellType.STRING && !hidden ? lines(cell.getStringCellValue(), width) : 1;
       cell.getRow()
           .setHeightInPoints(
               Math.max(
@@ -83,6 +103,13 @@ final class CellSizes {
       used += length % width;
     }
     return lines;
+  }
+
+  private static String dataFormat(double size) {
+    if (size % 1 == 0 && size < 1e10) {
+      return "General";
+    }
+    return size < 1e-3 || size >= 1e6 ? "0.0E+00" : size < 100 ? "0.0000" : "0.0";
   }
 
   private static CellType type(XSSFCell cell) {

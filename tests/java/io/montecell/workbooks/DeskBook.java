@@ -150,7 +150,7 @@ final class DeskBook {
     p.table(
         "ladder",
         "Profit and loss",
-        "MC.SCENARIOS(" + BOOK + ",[table],Options)",
+        "MC.SCENARIOS(" + BOOK + ",[table],Options&'; '&MC.OPTIONS('paths',ROUNDUP(Paths/2,0)))",
         10,
         3,
         "General",

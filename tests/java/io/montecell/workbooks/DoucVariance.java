@@ -151,38 +151,29 @@ final class DoucVariance {
             "Sampling each of ten equal slices separately removes the variance between them. Giving more draws to the slices that vary most removes more. In the table you choose the slices and their shares of the paths yourself.");
     p.typed("integrand", "Integrand on 0 to 1", "EXP(3*x)");
     p.sampling(100_000);
-    String slice =
-        "MC.REGION([own.2#],[own.3#]),[integrand],MC.OPTIONS('method','plain','paths',ROUNDUP([paths]*[own.4#]/SUM([own.4]),0),'seed',100*[seed]+ROW()))";
-    List<Double> edges = List.of(0.0, 0.45, 0.7, 0.87, 1.0);
     p.rows(
         "own",
-        List.of("Your own strata", "From", "To", "Share", "Integral", "Std error"),
+        List.of("Your own strata, from 0 upwards", "Width", "Share"),
         IntStream.range(0, 4)
             .mapToObj(
                 i ->
                     List.<Object>of(
-                        "Stratum " + (i + 1),
-                        i == 0 ? (Object) 0 : "=INDEX([own.3]," + i + ")",
-                        edges.get(i + 1),
-                        0.25,
-                        "=MC.INTEGRATE(" + slice,
-                        "=MC.STDERR(" + slice))
+                        "Stratum " + (i + 1), List.of(0.45, 0.25, 0.17, 0.13).get(i), 0.25))
             .toList(),
         "General",
         "0.00",
-        "0.00",
-        "0%",
-        Volume.FITTED);
+        "0%");
     Estimation plain = integrate("MC.REGION(0,1)", "[integrand]");
     Estimation proportional = plain.by("stratified", "'strata',10");
     Estimation optimal = plain.by("stratified", "'strata',10", "'allocation','optimal'");
     p.estimate("Integral, optimal", optimal);
-    p.againstRun("Integral, your own strata", "SUM([own.5])", "SQRT(SUMSQ([own.6]))", plain, "");
+    Estimation own = plain.by("stratified", "'strata',[own.2]", "'allocation',[own.3]");
+    p.estimate("Integral, your own strata", own);
     p.standardDeviation("Standard deviation, plain", plain, p.known(5.15736), "");
     p.standardDeviation("Standard deviation, proportional", proportional, p.known(0.70608), "");
     p.standardDeviation("Standard deviation, optimal", optimal, p.known(0.55054), "");
     p.gain("Optimal allocation cuts variance by", proportional, optimal, 1.2);
-    p.over("Your own strata cut it by", plain.stderr() + "^2/SUMSQ([own.6])", 5);
+    p.gain("Against plain, your own strata cut it by", plain, own, 5);
     p.column("middle", "slice's centre", 10, i -> (i + 0.5) / 10);
     p.column(
         "spread",
@@ -199,7 +190,7 @@ final class DoucVariance {
         book.lesson(
             "Sequences",
             "Low-discrepancy sequences (algorithm 9)",
-            "The star discrepancy is the worst gap between a corner box's volume and its share of the points. Times the integrand's variation, it bounds the error of a plain average over the points. Scrambling the points gives an error bar in place of that bound.");
+            "The star discrepancy is the worst gap between a corner box's volume and its share of the points. Times the integrand's variation, it bounds the error of a plain average over the points. Scrambling the points gives an error bar in place of that bound. In the square, Faure's points are Sobol's, so their two lines in the chart coincide.");
     p.typed("integrand", "Integrand on the unit cube, d = 3", "EXP(SUM(x))");
     p.input("points", "Points, unscrambled", 64, "0");
     p.sampling(65_536);
@@ -221,6 +212,12 @@ final class DoucVariance {
         "");
     Estimation plain = integrate("MC.REGION(0,1,3)", "[integrand]");
     p.estimate("The integral, on scrambled Sobol points", plain.by("sobol"));
+    p.figure(
+        "On 4,095 unscrambled ones",
+        plain.with("'method=sobol; scramble=FALSE; paths=4095'").value(),
+        p.known("(EXP(1)-1)^3"),
+        "",
+        0.002);
     p.column("n", "points", 7, i -> 16 << i);
     Chart chart = p.chart("Star discrepancy in the square", "points", "discrepancy").logX().logY();
     for (String kind : List.of("random", "halton", "faure", "sobol")) {

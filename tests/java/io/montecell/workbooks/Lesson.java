@@ -269,7 +269,7 @@ final class Lesson extends Page {
   /** A sample's histogram against a density in [id.1#], the bin's centre. */
   void histogram(String id, String title, String sample, String curve, String density) {
     headed(id, "MC.HISTOGRAM(" + sample + ",30)", 30, 3);
-    column(id + "Curve", curve, 30, i -> density);
+    column(id + "Curve", "exact", 30, i -> density);
     chart(title, "x", "density")
         .bars("sample", id + ".1", id + ".3")
         .line(curve, id + ".1", id + "Curve");
@@ -288,6 +288,7 @@ final class Lesson extends Page {
             (name, run) -> {
               String id = "run" + name.replaceAll("\\W", "");
               headed(id, run.call("MC.CONVERGENCE"), 11, 5);
+              put(range(id).getFirstRow() - 1, 0, "Working data: " + name, Look.HEADING, "General");
               chart.line(name, id + ".1", id + ".3");
             });
   }

@@ -15,6 +15,10 @@ enum Look {
   TITLE,
   HEADING,
   HEADER,
+  /** Over a column of working data, with room for two lines. */
+  DATA_HEADER,
+  /** Working data for charts and checks. */
+  DATA,
   LABEL,
   PROSE,
   MISPRINT,
@@ -39,12 +43,13 @@ enum Look {
     XSSFFont font = workbook.createFont();
     font.setFontName("Arial");
     font.setFontHeightInPoints(
-        (short) (this == TITLE ? 15 : this == FORMULA || this == NOTE ? 9 : 10));
+        (short)
+            (this == TITLE ? 15 : this == FORMULA || this == NOTE || this == DATA_HEADER ? 9 : 10));
     font.setBold(this == TITLE || this == HEADING || this == HEADER);
     font.setUnderline(this == LINK ? XSSFFont.U_SINGLE : XSSFFont.U_NONE);
     int ink =
         switch (this) {
-          case TITLE, HEADING, HEADER, LINK -> NAVY;
+          case TITLE, HEADING, HEADER, DATA_HEADER, LINK -> NAVY;
           case MISPRINT -> 0xa6401a;
           case DESCRIPTION, NOTE -> 0x595959;
           case FORMULA -> 0x2e6b45;
@@ -54,14 +59,15 @@ enum Look {
     style.setFont(font);
     style.setDataFormat(workbook.createDataFormat().getFormat(format));
     style.setVerticalAlignment(VerticalAlignment.CENTER);
-    style.setWrapText(Set.of(PROSE, MISPRINT, DESCRIPTION, LABEL, TYPED, FORMULA).contains(this));
+    style.setWrapText(
+        Set.of(PROSE, MISPRINT, DESCRIPTION, LABEL, TYPED, FORMULA, DATA_HEADER).contains(this));
     style.setShrinkToFit(this == NUMBER || this == INPUT || this == HEADER);
     style.setIndention((short) (this == FORMULA ? 1 : 0));
     style.setAlignment(
-        this == HEADER || this == INPUT || this == NUMBER
+        this == HEADER || this == DATA_HEADER || this == INPUT || this == NUMBER || this == DATA
             ? HorizontalAlignment.RIGHT
             : HorizontalAlignment.LEFT);
-    if (this == HEADING || this == HEADER) {
+    if (this == HEADING || this == HEADER || this == DATA_HEADER) {
       style.setBorderBottom(BorderStyle.THIN);
     }
     if (this == INPUT || this == TYPED) {

@@ -125,7 +125,7 @@ final class MagdonIsmail {
         book.lesson(
             "In cells",
             "The hybrid method in three dimensions, in ordinary cells (section 3.4)",
-            "Cut the unit cube into 2 or 3 cells a side. The digits of a cell's number give its corner, and three uniforms place one point inside it. The integrand is exp(x1 + x2 + x3), for which the estimate's standard deviation is known.");
+            "Cut the unit cube into 2 or 3 cells a side. The digits of a cell's number give its corner, and three uniforms place one point inside it. The integrand is exp(x1 + x2 + x3), for which the estimate's standard deviation is known. The option cells does the same, here 32 times over to measure its error.");
     p.input("side", "Side: cells on each axis, up to 3", 3, "0");
     p.seed();
     p.data("u", "MC.SEQUENCE('random',27,3," + seed() + ")", 27, "u1", "u2", "u3");
@@ -157,9 +157,14 @@ final class MagdonIsmail {
         "(EXP(1)-1)^3",
         "",
         0);
+    p.estimate(
+        "The same method, by the option cells",
+        integrate("MC.REGION(0,1,3)", "'EXP(SUM(x))'")
+            .seeded("'method','hybrid'", "'cells',[side]", "'paths',32*[side]^3"),
+        "(EXP(1)-1)^3");
     p.value(
         "independent",
-        "The error of as many independent points",
+        "For comparison, one grid's error if its points were independent",
         "SQRT((((EXP(2)-1)/2)^3-(EXP(1)-1)^6)/[side]^3)",
         Volume.FITTED);
     p.chart("The points, seen from above", "x1", "x2")

@@ -66,14 +66,14 @@ final class ProjectRisk {
         "MC.CELLS('B24'," + BLOCK,
         1,
         1,
-        "General");
+        ";;;\"(long text, which Results reads)\"");
     p.table(
         "Totals",
         "All three results: x1, x2 and x3",
         "MC.CELLS('B22:B24'," + BLOCK,
         1,
         1,
-        "General");
+        ";;;\"(long text, which Results reads)\"");
   }
 
   private static List<Object> task(String name, int least, int likeliest, int most, int cost) {

@@ -22,8 +22,8 @@ import org.apache.poi.xssf.usermodel.XSSFSheet;
 
 /**
  * Writes one sheet's cells: its sections on the left, charts beside them and the charts' data
- * further right. In its formulas ' stands for ", [id] for a cell or range made earlier, [id.2] for
- * a column of that range and [id.2#] for that column's cell in the formula's own row.
+ * below. In its formulas ' stands for ", [id] for a cell or range made earlier, [id.2] for a column
+ * of that range and [id.2#] for that column's cell at the formula's own position in its table.
  */
 class SheetWriter {
   static final String COUNT = "#,##0";
@@ -33,6 +33,7 @@ class SheetWriter {
   private static final Pattern COMMA = Pattern.compile("'[^']*'|\"[^\"]*\"|\\{[^}]*}|,(?![ ,])");
   private static final int CHART_COLUMN = 9;
   private static final int CHART_POINTS = 250;
+  private static final int HEADER_POINTS = 27;
 
   /**
    * In digits. With the charts they fit a window of 1,600 pixels, also in a wide substitute font.
@@ -47,13 +48,18 @@ class SheetWriter {
   private final Map<String, CellRangeAddress> ranges = new HashMap<>();
   private final Map<String, String> localNames = new HashMap<>();
   private final List<Chart> charts = new ArrayList<>();
-  private int dataColumn = CHART_COLUMN + 2;
+  private final WorkingData workingData;
+
+  /** The first row of the column of data that is being written, or -1. */
+  private int columnTop = -1;
+
   private String section = "";
 
   SheetWriter(Volume volume, XSSFSheet sheet) {
     this.volume = volume;
     this.sheet = sheet;
     sizes = new CellSizes(volume, sheet);
+    workingData = new WorkingData(volume.sectionRows(sheet.getSheetName()) + 3);
     sheet.setDisplayGridlines(false);
     IntStream.range(0, WIDTHS.length)
         .forEach(column -> sheet.setColumnWidth(column, WIDTHS[column] * 256));
@@ -61,18 +67,17 @@ class SheetWriter {
 
   /** A function's table of numbers, for a chart. */
   void data(String id, String formula, int rows, String... headers) {
-    array(id, place(rows, headers), formula, "General");
+    CellRangeAddress body = place(rows, headers);
+    Workbooks.array(sheet, body, stored(formula, body.getFirstRow()));
+    define(id, body);
   }
 
   /** The same for a table with its own header row, which [id] leaves out. */
   void headed(String id, String formula, int rows, int columns) {
     CellRangeAddress body = place(rows, new String[columns]);
-    array(
-        "headed",
-        new CellRangeAddress(
-            body.getFirstRow() - 1, body.getLastRow(), body.getFirstColumn(), body.getLastColumn()),
-        formula,
-        "General");
+    CellRangeAddress whole = body.copy();
+    whole.setFirstRow(body.getFirstRow() - 1);
+    Workbooks.array(sheet, whole, stored(formula, whole.getFirstRow()));
     define(id, body);
   }
 
@@ -80,15 +85,17 @@ class SheetWriter {
   void column(String id, String header, int rows, IntFunction<Object> cell) {
     CellRangeAddress range = place(rows, header);
     define(id, range);
+    columnTop = range.getFirstRow();
     for (int i = 0; i < rows; i++) {
       Object value = cell.apply(i);
       put(
-          range.getFirstRow() + i,
+          columnTop + i,
           range.getFirstColumn(),
           value instanceof String formula ? "=" + formula : value,
-          Character.isUpperCase(id.charAt(0)) ? Look.LABEL : Look.NUMBER,
+          Look.DATA,
           "General");
     }
+    columnTop = -1;
   }
 
   /** Gives a range made earlier, or a column of it, another id. */
@@ -130,9 +137,7 @@ class SheetWriter {
           sheet, new XSSFClientAnchor(0, 0, 0, 0, CHART_COLUMN, top, CHART_COLUMN + 1, bottom));
       top = bottom + 1;
     }
-    if (!charts.isEmpty() && dataColumn > CHART_COLUMN + 2) {
-      put(0, CHART_COLUMN, "The charts' data is further to the right.", Look.NOTE, "General");
-    }
+
     var formatting = sheet.getSheetConditionalFormatting();
     var alarm = formatting.createConditionalFormattingRule(ComparisonOperator.EQUAL, "\"NO\"");
     alarm.createPatternFormatting().setFillBackgroundColor(new XSSFColor(Look.rgb(0xf2a68a)));
@@ -170,13 +175,28 @@ class SheetWriter {
   }
 
   private CellRangeAddress place(int rows, String... headers) {
-    put(0, CHART_COLUMN + 2, "Working data for the charts and checks", Look.NOTE, "General");
-    for (int i = 0; i < headers.length; i++) {
-      put(2, dataColumn + i, Objects.requireNonNullElse(headers[i], ""), Look.HEADER, "General");
-      sheet.setColumnWidth(dataColumn + i, 17 * 256);
+    CellRangeAddress body = workingData.place(rows, headers.length);
+    int top = body.getFirstRow() - 1;
+    if (body.getFirstColumn() <= 1) {
+      put(
+          body.getFirstColumn() == 0 ? top - 1 : top,
+          0,
+          "Working data for this sheet",
+          Look.HEADING,
+          "General");
     }
-    dataColumn += headers.length;
-    return new CellRangeAddress(3, 2 + rows, dataColumn - headers.length, dataColumn - 1);
+    for (int i = 0; i < headers.length; i++) {
+      put(
+              top,
+              body.getFirstColumn() + i,
+              Objects.requireNonNullElse(headers[i], ""),
+              Look.DATA_HEADER,
+              "General")
+          .getRow()
+          .setHeightInPoints(HEADER_POINTS);
+    }
+    body.forEach(at -> sizes.fitData(put(at.getRow(), at.getColumn(), "", Look.DATA, "General")));
+    return body;
   }
 
   void array(String id, CellRangeAddress range, String formula, String... formats) {
@@ -268,7 +288,10 @@ class SheetWriter {
               return Matcher.quoteReplacement(
                   found.group(3).isEmpty()
                       ? range.formatAsString(null, true)
-                      : new CellReference(at, range.getFirstColumn()).formatAsString());
+                      : new CellReference(
+                              columnTop < 0 ? at : range.getFirstRow() + at - columnTop,
+                              range.getFirstColumn())
+                          .formatAsString());
             });
   }
 }

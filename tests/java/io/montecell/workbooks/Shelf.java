@@ -28,7 +28,10 @@ public enum Shelf {
   }
 
   XSSFWorkbook build() {
-    Volume volume = new Volume();
+    return write(Volume.after(write(new Volume()))).finish();
+  }
+
+  private Volume write(Volume volume) {
     switch (this) {
       case QUICK_START -> QuickStart.write(volume);
       case DESK -> TradingDesk.write(volume);
@@ -39,6 +42,6 @@ public enum Shelf {
       case ATZBERGER -> Atzberger.write(volume);
       case PROJECT_RISK -> ProjectRisk.write(volume);
     }
-    return volume.finish();
+    return volume;
   }
 }

@@ -212,7 +212,7 @@ class ShelfTest {
       ATZBERGER | Two peaks | Standard deviation, mixture | 1.0082
       ATZBERGER | Taylor control | Mean, controlled | 1.8221188
       MAGDON_ISMAIL | Histogram | Both runs pooled | 0.2503245
-      MAGDON_ISMAIL | Kernels | With these kernels | 1.8799712
+      MAGDON_ISMAIL | Kernels | With these kernels | 0.1270004
       DOUC | Strata | Integral, your own strata | 6.3618456
       DESK | Autocallable | Value at that coupon, on other paths | 98.5
       """)

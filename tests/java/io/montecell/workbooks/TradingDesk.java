@@ -36,7 +36,7 @@ final class TradingDesk {
         book.page(
             "Book",
             "Values and Greeks",
-            "MC.BOOK prices every trade on the same random numbers, so the total's error allows for what offsets. Delta and gamma are per index point, vega and rho are per 1.00, and theta is per year."));
+            "MC.BOOK prices every trade on the same random numbers, so the total's error allows for what offsets. Delta and gamma are per index point, vega and rho are per 1.00, and theta is per year. At these paths a few Greeks come with a warning that they are noisy; more paths on Market cure that."));
     heatMap(
         book.page(
             "Heat map",
@@ -46,7 +46,7 @@ final class TradingDesk {
         book.page(
             "Scenarios",
             "Scenario ladder",
-            "The whole book, priced again under each row of shocks. Prices move by a share of themselves, and vols and rates by the amount. Skew raises the quotes at low strikes, for trades on local vol."));
+            "The whole book, priced again under each row of shocks. Prices move by a share of themselves, and vols and rates by the amount. Skew raises the quotes at low strikes, for trades on local vol. It runs half the paths, so a few trades may warn that their error bars are rough."));
     DeskBook.risk(
         book.page(
             "VaR",
@@ -79,8 +79,8 @@ final class TradingDesk {
     p.described("check", "Check", "MC.CHECK([model],TermSheet,Options)");
     p.table("report", "Price", "MC.REPORT([model],TermSheet,Options)", 11, 2, Volume.FITTED);
     p.table("greeks", "Greeks", "MC.GREEKS([model],TermSheet,Options)", 6, 4, Page.DECIMALS);
-    p.column("spots", "spot", 21, i -> "Spot*" + (60 + 4 * i) + "%");
-    p.data("profile", "MC.WHATIF([model],TermSheet,'spot',[spots],,,Options)", 21, "price");
+    p.column("spots", "spot", 11, i -> "Spot*" + (60 + 8 * i) + "%");
+    p.data("profile", "MC.WHATIF([model],TermSheet,'spot',[spots],,,Options)", 11, "price");
     p.chart("Price against the DAX", "DAX", "price").line("price", "spots", "profile");
   }
 
@@ -88,8 +88,8 @@ final class TradingDesk {
     p.choice("measure", "Show", "price", "delta", "gamma", "vega", "theta");
     p.described("terms", "Product", "TermSheet");
     p.heatMap(
-        "DAX over its level down, vol across",
-        IntStream.range(0, 11).mapToObj(i -> (80 + 5 * i) / 100.0).toList(),
+        "Down: DAX / its level. Across: vol",
+        List.of(0.8, 0.9, 0.95, 1.0, 1.05, 1.1, 1.2),
         List.of(0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4),
         "MC.WHATIF(Gbm,TermSheet,'spot',Spot*[down],'vol',[across],MC.OPTIONS('paths',Paths,'measure',[measure]))",
         "0.0000");

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.apache.poi.ss.usermodel.FontScheme;
 import org.apache.poi.xssf.usermodel.XSSFCellStyle;
 import org.apache.poi.xssf.usermodel.XSSFSheet;
@@ -18,12 +19,29 @@ final class Volume {
   /** For a number of unknown size. Where it turns out large or whole, its decimals are dropped. */
   static final String FITTED = "0.000000";
 
+  /** More than any sheet's sections take. */
+  private static final int DRAFT_ROWS = 200;
+
   private final XSSFWorkbook workbook = new XSSFWorkbook();
   private final Map<String, XSSFCellStyle> styles = new HashMap<>();
   private final List<Page> pages = new ArrayList<>();
+  private final Map<String, Integer> sectionRows;
   private Page contents;
 
+  /** A draft, which only measures how far down each sheet's sections reach. */
   Volume() {
+    this(Map.of());
+  }
+
+  /** A workbook whose working data starts just below where the draft's sections end. */
+  static Volume after(Volume draft) {
+    return new Volume(
+        draft.pages.stream()
+            .collect(Collectors.toMap(page -> page.sheet.getSheetName(), page -> page.row)));
+  }
+
+  private Volume(Map<String, Integer> sectionRows) {
+    this.sectionRows = sectionRows;
     // Column widths are counted in this font's digits, so it must be that of the cells.
     workbook.getFontAt(0).setFontName("Arial");
     workbook.getFontAt(0).setFontHeightInPoints((short) 10);
@@ -59,6 +77,10 @@ final class Volume {
     T page = maker.apply(workbook.createSheet(name));
     pages.add(page);
     return page;
+  }
+
+  int sectionRows(String sheet) {
+    return sectionRows.getOrDefault(sheet, DRAFT_ROWS);
   }
 
   XSSFCellStyle style(Look look, String format) {
