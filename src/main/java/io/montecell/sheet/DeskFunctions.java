@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** The worksheet functions for Greeks, what-if and books. */
 public final class DeskFunctions {
   private static final String INPUT =
-      "A name in either description or its LET, such as vol or strike";
+      "An argument of the model or product, such as vol or strike, or a name that a LET defines";
   private static final String MODELS = "A model for each trade, or one for all";
   private static final String PRODUCTS = "A product for each trade";
   private static final String QUANTITIES = "The units held of each; negative if sold";
@@ -83,9 +83,11 @@ public final class DeskFunctions {
     @ExcelArgument(value = "model", description = PricingFunctions.MODEL),
     @ExcelArgument(value = "product", description = PricingFunctions.PRODUCT),
     @ExcelArgument(value = "input1", description = INPUT),
-    @ExcelArgument(value = "values1", description = "Its values, which run down"),
+    @ExcelArgument(value = "values1", description = "Its values, one for each row of the result"),
     @ExcelArgument(value = "input2", description = "Optional: a second input"),
-    @ExcelArgument(value = "values2", description = "Optional: its values, which run across"),
+    @ExcelArgument(
+        value = "values2",
+        description = "Optional: its values, one for each column of the result"),
     @ExcelArgument(
         value = "options",
         description = "Optional: options; measure=delta shows a Greek in place of the price")

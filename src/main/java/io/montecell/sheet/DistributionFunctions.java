@@ -82,7 +82,7 @@ public final class DistributionFunctions {
 
   @ExcelFunction(
       value = "MC.TRUNCATE",
-      description = "Describes a distribution given that it lies between two bounds",
+      description = "Describes the part of a distribution that lies between two bounds",
       category = Functions.CATEGORY,
       isThreadSafe = true)
   @ExcelArguments({
@@ -268,7 +268,7 @@ public final class DistributionFunctions {
 
   @ExcelFunction(
       value = "MC.QUANTILE",
-      description = "The least value whose distribution function reaches a probability",
+      description = "The smallest value at which the distribution function reaches a probability",
       category = Functions.CATEGORY,
       isThreadSafe = true)
   @ExcelArguments({

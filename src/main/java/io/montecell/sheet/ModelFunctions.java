@@ -122,12 +122,15 @@ public final class ModelFunctions {
       isThreadSafe = true)
   @ExcelArguments({
     @ExcelArgument(value = "start", description = "Today's value of x, or of x1, x2 and so on"),
-    @ExcelArgument(value = "rate", description = "The interest rate, which only discounts"),
+    @ExcelArgument(
+        value = "rate",
+        description = "The interest rate, which is used only to discount"),
     @ExcelArgument(value = "drift", description = "A formula in x and t for each component"),
     @ExcelArgument(value = "diffusion", description = "A formula in x and t for each component"),
     @ExcelArgument(
         value = "correlation",
-        description = "Optional: of the drivers, one number or a matrix; 0 by default")
+        description =
+            "Optional: the correlation of the Brownian motions, as one number or a matrix; 0 by default")
   })
   public static String sde(
       @Nullable Object @Nullable [][] start,
@@ -140,7 +143,7 @@ public final class ModelFunctions {
 
   @ExcelFunction(
       value = "MC.PATHS",
-      description = "Simulated paths: a row a time, with the time and then a column a path",
+      description = "Simulated paths: each row has a time, and then each path's price",
       category = Functions.CATEGORY,
       isThreadSafe = true,
       disableInFunctionWizard = true,
@@ -171,7 +174,7 @@ public final class ModelFunctions {
 
   @ExcelFunction(
       value = "MC.SCHEME",
-      description = "A scheme's strong and weak errors on coupled paths, as the steps double",
+      description = "A scheme's strong and weak errors, as the number of steps doubles",
       category = Functions.CATEGORY,
       isThreadSafe = true,
       disableInFunctionWizard = true,
@@ -191,7 +194,7 @@ public final class ModelFunctions {
 
   @ExcelFunction(
       value = "MC.BROWNIAN",
-      description = "Standard Brownian motion: a row a time and a column a path",
+      description = "Standard Brownian motion: a row for each time and a column for each path",
       category = Functions.CATEGORY,
       isThreadSafe = true,
       disableInFunctionWizard = true,
@@ -201,7 +204,7 @@ public final class ModelFunctions {
     @ExcelArgument(value = "count", description = "How many paths"),
     @ExcelArgument(
         value = "options",
-        description = "Optional: options; end=w pins the last value, which makes a bridge")
+        description = "Optional: options; end=w fixes the last value, which makes a bridge")
   })
   public static Object[][] brownian(
       @Nullable Object @Nullable [][] times,
@@ -214,14 +217,16 @@ public final class ModelFunctions {
 
   @ExcelFunction(
       value = "MC.REFINE",
-      description = "A Brownian path filled in at new times, a row each",
+      description = "A Brownian path filled in at new times, with a row for each time",
       category = Functions.CATEGORY,
       isThreadSafe = true,
       disableInFunctionWizard = true,
       autoResize = true)
   @ExcelArguments({
     @ExcelArgument(value = "times", description = "The increasing times at which it is known"),
-    @ExcelArgument(value = "values", description = "Its value at each; a column a path"),
+    @ExcelArgument(
+        value = "values",
+        description = "Its value at each time, with a column for each path"),
     @ExcelArgument(value = "newTimes", description = "The times wanted"),
     @ExcelArgument(value = "options", description = Functions.OPTIONS_HELP)
   })
@@ -242,7 +247,7 @@ public final class ModelFunctions {
 
   @ExcelFunction(
       value = "MC.BRIDGEMAX",
-      description = "Maxima of a Brownian bridge from 0, a row each",
+      description = "Maxima of a Brownian bridge that starts at 0, one in each row",
       category = Functions.CATEGORY,
       isThreadSafe = true,
       disableInFunctionWizard = true,

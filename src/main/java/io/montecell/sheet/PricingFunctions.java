@@ -35,10 +35,11 @@ public final class PricingFunctions {
         description = "The interest rate, continuously compounded (0.05 is 5%), or a curve"),
     @ExcelArgument(
         value = "vol",
-        description = "The yearly volatility (0.2 is 20%) or a curve, for all or each"),
+        description = "The yearly volatility (0.2 is 20%) or a curve, for all assets or for each"),
     @ExcelArgument(
         value = "dividend",
-        description = "Optional: the dividend yield or a curve, for all or each; 0 by default"),
+        description =
+            "Optional: the dividend yield or a curve, for all assets or for each; 0 by default"),
     @ExcelArgument(
         value = "correlation",
         description = "Optional: one number or a matrix; 0 by default")

@@ -23,7 +23,7 @@ public final class SamplingFunctions {
 
   @ExcelFunction(
       value = "MC.FORMULA",
-      description = "Binds names to numbers in a formula, at full precision in any locale",
+      description = "Gives the names in a formula their values, at full precision in any locale",
       category = Functions.CATEGORY,
       isThreadSafe = true)
   @ExcelArguments({
@@ -99,7 +99,7 @@ public final class SamplingFunctions {
 
   @ExcelFunction(
       value = "MC.SAMPLE",
-      description = "Draws from a distribution, a row each",
+      description = "Draws from a distribution, one in each row",
       category = Functions.CATEGORY,
       isThreadSafe = true,
       disableInFunctionWizard = true,

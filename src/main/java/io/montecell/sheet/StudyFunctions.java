@@ -76,7 +76,7 @@ public final class StudyFunctions {
 
   @ExcelFunction(
       value = "MC.SUMMARY",
-      description = "The count, mean, spread, interval for the mean and quantiles of a sample",
+      description = "A sample's count, mean, standard deviation, confidence interval and quantiles",
       category = Functions.CATEGORY,
       isThreadSafe = true,
       autoResize = true)
@@ -106,7 +106,8 @@ public final class StudyFunctions {
     @ExcelArgument(value = "values", description = "The sample"),
     @ExcelArgument(
         value = "bins",
-        description = "Optional: how many bins; the root of the count by default, at most 50")
+        description =
+            "Optional: how many bins; the square root of the count by default, at most 50")
   })
   public static Object[][] histogram(
       @Nullable Object @Nullable [][] values, @OptionalArgument @Nullable Object bins) {
@@ -118,7 +119,7 @@ public final class StudyFunctions {
 
   @ExcelFunction(
       value = "MC.SAMPLESIZE",
-      description = "How many draws bring a mean within a tolerance",
+      description = "How many draws are needed to estimate a mean within a tolerance",
       category = Functions.CATEGORY,
       isThreadSafe = true)
   @ExcelArguments({
@@ -148,7 +149,7 @@ public final class StudyFunctions {
 
   @ExcelFunction(
       value = "MC.SEQUENCE",
-      description = "Points in the unit cube, a row each",
+      description = "Points in the unit cube, one in each row",
       category = Functions.CATEGORY,
       isThreadSafe = true,
       disableInFunctionWizard = true,
@@ -185,7 +186,9 @@ public final class StudyFunctions {
       isThreadSafe = true,
       disableInFunctionWizard = true)
   @ExcelArguments({
-    @ExcelArgument(value = "points", description = "A row a point, each coordinate from 0 to 1"),
+    @ExcelArgument(
+        value = "points",
+        description = "A row for each point, with coordinates from 0 to 1"),
     @ExcelArgument(value = "kind", description = "Optional: star (default), l2star or centered")
   })
   public static Object discrepancy(

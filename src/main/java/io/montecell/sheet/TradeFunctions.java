@@ -53,7 +53,7 @@ public final class TradeFunctions {
     @ExcelArgument(
         value = "correlation",
         description =
-            "Of each asset with its exchange rate, in payment currency per asset currency")
+            "The correlation of each asset with its exchange rate, in payment currency per asset currency")
   })
   public static String quanto(
       @Nullable Object model,
@@ -144,20 +144,22 @@ public final class TradeFunctions {
     @ExcelArgument(
         value = "callLevel",
         description =
-            "The performance that ends the note, such as 1; one, or one a date with blanks for no call"),
+            "The performance that ends the note, such as 1. One for all dates, or one for each, where a blank means no call"),
     @ExcelArgument(
         value = "coupon",
         description =
-            "The fraction of the notional paid on a date, such as 0.02; one, or one a date"),
+            "The fraction of the notional paid on a date, such as 0.02. One for all dates, or one for each"),
     @ExcelArgument(
         value = "couponLevel",
-        description = "The performance that earns the coupon, such as 0.7; one, or one a date"),
+        description =
+            "The performance that earns the coupon, such as 0.7. One for all dates, or one for each"),
     @ExcelArgument(
         value = "knockIn",
         description = "The performance below which the capital is at risk, such as 0.6"),
     @ExcelArgument(
         value = "memory",
-        description = "Optional: TRUE if a coupon brings those missed before it; FALSE by default"),
+        description =
+            "Optional: TRUE if missed coupons are paid with the next one; FALSE by default"),
     @ExcelArgument(
         value = "monitoring",
         description =
