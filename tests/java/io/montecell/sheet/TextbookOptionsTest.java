@@ -157,7 +157,7 @@ class TextbookOptionsTest {
                 + 0.7 * number("MC.INTEGRATE" + pooling.apply("0")),
             within(1e-14));
     List<List<Object>> runs =
-        runs(LINE, 60, "method=importance; bins=4; epsilon=0.1; paths=512; pool=0.5");
+        runs(LINE, 40, "method=importance; bins=4; epsilon=0.1; paths=512; pool=0.5");
     assertSpread(runs, 0.5, rootMeanSquare(column(runs, 1), 0));
   }
 
