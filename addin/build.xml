@@ -96,7 +96,7 @@
       <zipfileset dir="${stage}/libraries" prefix="montecell/lib"/>
       <zipfileset file="${out}/montecell.jar" prefix="montecell/lib"/>
       <zipfileset dir="addin/cli" prefix="montecell" filemode="755"/>
-      <zipfileset dir="." includes="LICENSE workbooks/*.xlsx" excludes="**/~$*" prefix="montecell"/>
+      <zipfileset dir="." includes="LICENSE workbooks/*.xlsx workbooks/*.csv" excludes="**/~$*" prefix="montecell"/>
       <zipfileset file="docs/command-line.md" fullpath="montecell/README.md"/>
     </zip>
   </target>

@@ -10,7 +10,7 @@ import org.apache.poi.xssf.usermodel.XSSFSheet;
 /** Fits a sheet's rows and number formats to what its cells turn out to hold. */
 final class CellSizes {
   private static final float LINE_POINTS = 13.5f;
-  private static final int NARROW_CHARACTERS = 11;
+  private static final int NARROW_CHARACTERS = 18;
 
   private record Wrapped(int row, int firstColumn, int lastColumn, int leastLines) {}
 
@@ -45,8 +45,11 @@ final class CellSizes {
 
   void apply() {
     for (XSSFCell cell : narrow) {
-      if (type(cell) == CellType.STRING && cell.getStringCellValue().length() > NARROW_CHARACTERS) {
-        cell.setCellStyle(volume.style(Look.DATA, ";;;\"(long text)\""));
+      if (type(cell) == CellType.STRING) {
+        // A chart may show a short label, so that is shrunk to fit and not hidden.
+        boolean description = cell.getStringCellValue().length() > NARROW_CHARACTERS;
+        cell.setCellStyle(
+            volume.style(Look.NUMBER, description ? ";;;\"(long text)\"" : "General"));
       } else if (type(cell) == CellType.NUMERIC) {
         cell.setCellStyle(
             volume.style(Look.DATA, dataFormat(Math.abs(cell.getNumericCellValue()))));
@@ -109,7 +112,9 @@ final class CellSizes {
     if (size % 1 == 0 && size < 1e10) {
       return "General";
     }
-    return size < 1e-3 || size >= 1e6 ? "0.0E+00" : size < 100 ? "0.0000" : "0.0";
+    return size < 1e-3 || size >= 1e7
+        ? "0.0E+00"
+        : size < 100 ? "0.0000" : size < 1e5 ? "0.0" : "0";
   }
 
   private static CellType type(XSSFCell cell) {

@@ -198,6 +198,8 @@ final class DeskBook {
                 "=-INDEX([tail],2,2)",
                 "=INDEX([tail],2,3)")),
         Page.COUNT);
+    p.prose(
+        "These standard errors take the Greeks as exact. The Greeks have noise of their own, which can move the VaR by a few percent; more paths on Market reduce it.");
     String linear = "MC.RISK([moves],MC.FORMULA('delta*ds*x1',[terms]),[level])";
     p.check(
         "VaR from delta alone",
