@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.montecell.montecarlo.engine.Estimate;
 import io.montecell.montecarlo.engine.RunSettings;
 import io.montecell.montecarlo.engine.Runs;
+import io.montecell.montecarlo.estimate.importance.ProposalOption;
 import io.montecell.montecarlo.graph.DrawSource;
 import io.montecell.montecarlo.graph.Node;
 import java.util.List;

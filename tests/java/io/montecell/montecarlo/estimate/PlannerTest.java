@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.montecell.montecarlo.engine.Estimate;
 import io.montecell.montecarlo.engine.Runs;
+import io.montecell.montecarlo.estimate.importance.ProposalOption;
 import io.montecell.montecarlo.graph.Graph;
 import io.montecell.montecarlo.graph.Node;
 import io.montecell.montecarlo.graph.Program;

@@ -6,7 +6,7 @@ import io.montecell.call.description.DistributionBuilders;
 import io.montecell.montecarlo.estimate.Method;
 import io.montecell.montecarlo.estimate.MethodOptions;
 import io.montecell.montecarlo.estimate.PilotSize;
-import io.montecell.montecarlo.estimate.ProposalOption;
+import io.montecell.montecarlo.estimate.importance.ProposalOption;
 import io.montecell.montecarlo.graph.PathConstruction;
 import java.util.Arrays;
 import java.util.Collections;

@@ -2,6 +2,7 @@ package io.montecell.montecarlo.estimate;
 
 import io.montecell.base.Refusal;
 import io.montecell.montecarlo.distribution.Distribution;
+import io.montecell.montecarlo.estimate.importance.ProposalOption;
 import io.montecell.montecarlo.graph.PathConstruction;
 import java.util.EnumSet;
 import java.util.List;

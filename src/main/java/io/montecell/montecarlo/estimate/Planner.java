@@ -7,6 +7,7 @@ import io.montecell.montecarlo.estimate.importance.HistogramProposal;
 import io.montecell.montecarlo.estimate.importance.ImportanceProposal;
 import io.montecell.montecarlo.estimate.importance.KernelProposal;
 import io.montecell.montecarlo.estimate.importance.Pilot;
+import io.montecell.montecarlo.estimate.importance.ProposalOption;
 import io.montecell.montecarlo.estimate.importance.ProposalSearch;
 import io.montecell.montecarlo.estimate.importance.RegularisedHistogram;
 import io.montecell.montecarlo.graph.Draw;

@@ -6,6 +6,7 @@ import io.montecell.montecarlo.engine.RunSettings;
 import io.montecell.montecarlo.engine.SamplingDesign;
 import io.montecell.montecarlo.engine.Tally;
 import io.montecell.montecarlo.estimate.importance.ImportanceProposal;
+import io.montecell.montecarlo.estimate.importance.ProposalOption;
 import io.montecell.montecarlo.graph.Graph;
 import io.montecell.montecarlo.graph.Node;
 import io.montecell.montecarlo.graph.Program;

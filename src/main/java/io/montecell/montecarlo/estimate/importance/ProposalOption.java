@@ -1,4 +1,4 @@
-package io.montecell.montecarlo.estimate;
+package io.montecell.montecarlo.estimate.importance;
 
 import io.montecell.montecarlo.distribution.Distribution;
 import java.util.OptionalDouble;
