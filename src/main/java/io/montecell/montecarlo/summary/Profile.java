@@ -10,6 +10,7 @@ import io.montecell.montecarlo.numeric.Moments;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import org.hipparchus.util.FastMath;
 
 /**
@@ -49,27 +50,45 @@ public record Profile(
         k -> ReplicatedSample.groupMeans(n, i -> FastMath.pow((y[i] - mean) / unit, k + 1)));
     List<String> ofSd = doubt(1 / (Moments.of(powers[1]).mean() * n), "standard deviation");
     List<String> ofShape = doubt(1 / (Moments.of(powers[3]).mean() * n), "skewness and kurtosis");
+    double farthest = mean - sorted[0] > sorted[n - 1] - mean ? -1 : 1;
     return new Profile(
-        ReplicatedSample.jackknife(n, m -> Math.sqrt(variance(m)), powers)
-            .times(unit)
-            .withWarnings(ofSd),
-        ReplicatedSample.jackknife(
-                n,
-                m ->
-                    (m[2] - 3 * m[0] * m[1] + 2 * m[0] * m[0] * m[0])
-                        / (variance(m) * Math.sqrt(variance(m))),
-                powers)
-            .withWarnings(ofShape),
-        ReplicatedSample.jackknife(
-                n,
-                m ->
-                    (m[3] - 4 * m[0] * m[2] + 6 * m[0] * m[0] * m[1] - 3 * FastMath.pow(m[0], 4))
-                            / (variance(m) * variance(m))
-                        - 3,
-                powers)
-            .withWarnings(ofShape),
+        shape(m -> Math.sqrt(variance(m)), 1, powers, n, farthest).times(unit).withWarnings(ofSd),
+        shape(Profile::skewness, 2, powers, n, farthest).withWarnings(ofShape),
+        shape(Profile::kurtosis, 3, powers, n, farthest).withWarnings(ofShape),
         quantiles,
         sorted);
+  }
+
+  /**
+   * A function of the means of the powers. A sample that happens to lack extreme outcomes gives too
+   * small a moment and too small an error at once. So the error also allows for so many more
+   * outcomes like the farthest, as Agresti and Coull's does for a proportion.
+   */
+  private static Estimate shape(
+      ToDoubleFunction<double[]> function,
+      int extremes,
+      double[][] powers,
+      int n,
+      double farthest) {
+    Estimate estimate = ReplicatedSample.jackknife(n, function, powers);
+    double[] more = new double[powers.length];
+    Arrays.setAll(
+        more,
+        k ->
+            (n * Moments.of(powers[k]).mean() + extremes * FastMath.pow(farthest, k + 1))
+                / (n + extremes));
+    return estimate.floored(
+        StrictMath.hypot(estimate.sampling(), function.applyAsDouble(more) - estimate.value()));
+  }
+
+  private static double skewness(double[] m) {
+    return (m[2] - 3 * m[0] * m[1] + 2 * m[0] * m[0] * m[0])
+        / (variance(m) * Math.sqrt(variance(m)));
+  }
+
+  private static double kurtosis(double[] m) {
+    double fourth = m[3] - 4 * m[0] * m[2] + 6 * m[0] * m[0] * m[1] - 3 * FastMath.pow(m[0], 4);
+    return fourth / (variance(m) * variance(m)) - 3;
   }
 
   /** From the means of the first powers. */
