@@ -112,7 +112,10 @@ final class SheetModels {
     CellModel model = Models.compile(book, output);
     for (int threads : List.of(Pool.CORES, 1)) {
       for (Method method : List.of(Method.AUTO, Method.PLAIN)) {
-        double rate = TRIALS / Timed.of(() -> mean(model, method, TRIALS, threads)).seconds();
+        // For as long as Calc, since the first row also warms the JIT.
+        double rate =
+            TRIALS
+                / Timed.of(() -> mean(model, method, TRIALS, threads), 3, CALC_SECONDS).seconds();
         Benchmarks.row(
             name,
             1 / secondsInCalc,

@@ -98,6 +98,21 @@ class SheetModelsTest {
         .containsExactly("skewness", "none", "none");
   }
 
+  /** The excess kurtosis is 6. Of 200 intervals, 190 should hold it, give or take 3. */
+  @Test
+  void theIntervalOfASkewedDistributionsKurtosisHolds() {
+    long held =
+        IntStream.rangeClosed(1, 200)
+            .mapToObj(
+                seed ->
+                    row(
+                        table("MC.PROFILE('exponential(1)','x','paths=4096; seed=" + seed + "')"),
+                        "kurtosis"))
+            .filter(row -> Math.abs((Double) row.get(1) - 6) <= 2.04 * (Double) row.get(2))
+            .count();
+    assertThat(held).isGreaterThanOrEqualTo(181);
+  }
+
   @Test
   void aQuantileOnAJumpHasAnErrorThatReachesAcrossIt() {
     assertThat((Double) row(table("MC.PROFILE('bernoulli(0.5)','x'" + SMALL + ")"), "50%").get(2))

@@ -92,6 +92,11 @@ final class DeskBook {
         "model in full",
         TRADES,
         i -> DeskMarket.model("INDEX([trades.3]," + (i + 1) + ")"));
+    for (String column : List.of("Models", "Products", "Quantities")) {
+      CellRangeAddress first = p.range(column).copy();
+      first.setLastRow(first.getFirstRow() + INDEX_TRADES - 1);
+      p.define("Dax" + column, first);
+    }
   }
 
   static void values(Page p) {
@@ -171,35 +176,53 @@ final class DeskBook {
         "delta*ds*x1 + gamma*(ds*x1)^2/2 + vega*dv*x2",
         "General");
     p.sheet.addMergedRegion(new CellRangeAddress(p.row - 1, p.row - 1, 1, Page.LAST_COLUMN));
-    IntFunction<String> total =
-        column ->
-            "=SUM(INDEX(Positions,1,%s):INDEX(Positions,%s,%1$s))".formatted(column, INDEX_TRADES);
+    // As far as the tail lies, in standard deviations, but at least 1.
+    String reach = "MAX(1,-NORMSINV([level]))";
+    String move = reach + "*INDEX(AtTheMoney,1)*SQRT([days]/365)";
+    p.rows(
+        "bumps",
+        List.of("scenario", "spot %", "vol"),
+        List.of(
+            List.of("index up", "=" + move, 0),
+            List.of("index down", "=-" + move, 0),
+            List.of("vol up", 0, "=" + reach + "*[volOfVol]*SQRT([days]/365)")),
+        "0.0%");
+    p.name("table", "bumps", -1);
+    p.headed("moved", "MC.SCENARIOS(DaxModels,DaxProducts,DaxQuantities,[table],Options)", 3, 3);
+    String points = "(Spot*INDEX([bumps],1,2))";
     p.rows(
         "terms",
         List.of("Terms of the profit", "Value"),
         List.of(
-            List.of("delta", total.apply(4)),
-            List.of("gamma", total.apply(5)),
-            List.of("vega", total.apply(6)),
-            List.of("ds", "=Spot*INDEX(AtTheMoney,1)*SQRT([days]/365)"),
-            List.of("dv", "=[volOfVol]*SQRT([days]/365)")),
+            List.of("delta", "=(INDEX([moved],1,2)-INDEX([moved],2,2))/2/" + points),
+            List.of("gamma", "=(INDEX([moved],1,2)+INDEX([moved],2,2))/" + points + "^2"),
+            List.of("vega", "=INDEX([moved],3,2)/INDEX([bumps],3,3)"),
+            List.of("ds", "=" + points + "/" + reach),
+            List.of("dv", "=INDEX([bumps],3,3)/" + reach)),
         "#,##0.000");
-    p.prose("ds and dv are one standard deviation of the DAX and of its vol over the horizon.");
+    p.prose(
+        "ds and dv are one standard deviation of the DAX and of its vol over the horizon. The Greeks are differences over the three scenarios, which reach the tail, so they are not quite those on Book.");
     p.column("moves", "moves", 1, i -> "MC.JOINT({'normal','normal'},[link])");
     p.column("formula", "profit", 1, i -> "MC.FORMULA([profit],[terms])");
     p.data("tail", "MC.RISK([moves],[formula],[level])", 2, "tail", "value", "stderr");
+    // The profit in the tail is about that of one move of the index and one of its vol.
+    String noise = "(MAX(INDEX([moved],1,3),INDEX([moved],2,3))+INDEX([moved],3,3))";
     p.rows(
         "losses",
         List.of("Losses over the horizon", "Amount", "Std error"),
         List.of(
-            List.of("Value at risk (VaR)", "=-INDEX([tail],1,2)", "=INDEX([tail],1,3)"),
+            List.of("Value at risk (VaR)", "=-INDEX([tail],1,2)", "=INDEX([tail],1,3)+" + noise),
             List.of(
                 "Expected shortfall: mean loss beyond it",
                 "=-INDEX([tail],2,2)",
-                "=INDEX([tail],2,3)")),
+                "=INDEX([tail],2,3)+"
+                    + noise
+                    + "*MAX(1,NORMDIST(NORMSINV([level]),0,1,FALSE)/[level]/"
+                    + reach
+                    + ")^2")),
         Page.COUNT);
     p.prose(
-        "These standard errors take the Greeks as exact. The Greeks have noise of their own, which can move the VaR by a few percent; more paths on Market reduce it.");
+        "Most of each standard error is the noise of the Greeks. More paths on Market reduce it.");
     String linear = "MC.RISK([moves],MC.FORMULA('delta*ds*x1',[terms]),[level])";
     p.check(
         "VaR from delta alone",

@@ -51,7 +51,7 @@ final class TradingDesk {
         book.page(
             "VaR",
             "Value at risk and expected shortfall",
-            "The delta, gamma and vega of the 15 DAX trades give their profit for a move of the index and its vol, and MC.RISK finds the tail of that profit. This suits small moves: see Scenarios for large ones."));
+            "The delta, gamma and vega of the 15 DAX trades give their profit for a move of the index and its vol, and MC.RISK finds the tail of that profit. This suits moderate moves: see Scenarios for large ones."));
     autocallable(
         book.page(
             "Autocallable",
