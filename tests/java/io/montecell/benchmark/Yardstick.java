@@ -16,7 +16,7 @@ final class Yardstick {
   private static final double PATH_STEPS = 65_536.0 * Textbook.FIXINGS;
 
   /** The two sides take turns, so that a slow spell of the machine is unlikely to hit only one. */
-  private static final int ROUNDS = 2;
+  private static final int ROUNDS = 6;
 
   private Yardstick() {}
 
@@ -32,7 +32,7 @@ final class Yardstick {
     Map<String, Timed> ours = new HashMap<>();
     Map<String, Timed> inC = new LinkedHashMap<>();
     for (int round = 0; round < ROUNDS; round++) {
-      works.forEach((name, work) -> ours.merge(name, Timed.of(work, 3, 3), Timed::faster));
+      works.forEach((name, work) -> ours.merge(name, Timed.of(work, 2, 1), Timed::faster));
       for (String line :
           program.map(file -> Benchmarks.output(List.of(file.toString()))).orElse(List.of())) {
         String[] cells = line.split(" ", -1);
