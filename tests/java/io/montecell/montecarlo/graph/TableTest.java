@@ -59,9 +59,14 @@ class TableTest {
   @Test
   void scatterGivesTheDerivativeInEachEntry() {
     double[] weights = {1, 2, 3, 4, 5, 6, 7, 8, 9};
-    double[] sums = new double[4];
+    double[] sums = new double[6];
     new Table(1, 1, SQUARES)
-        .scatter(POINTS, weights, POINTS.length, sums, 0, new double[POINTS.length]);
-    assertThat(sums).containsExactly(1 + 2 + 3 + 3, 1 + 5, 3, 3 + 7 + 8 + 9);
+        .scatter(POINTS, weights, POINTS.length, sums, 0, new double[2][POINTS.length]);
+    double[] byEntry = {1 + 2 + 3 + 3, 1 + 5, 3, 3 + 7 + 8 + 9};
+    for (int entry = 0; entry < 4; entry++) {
+      double[] unit = new double[4];
+      unit[entry] = 1;
+      assertThat(new Table(1, 1, unit).dot(sums, 0)).isEqualTo(byEntry[entry]);
+    }
   }
 }

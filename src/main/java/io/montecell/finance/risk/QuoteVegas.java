@@ -46,6 +46,12 @@ public final class QuoteVegas {
    */
   private static final int SHARED_STEPS = 400;
 
+  /**
+   * The bias takes over three times the sweeps that the vegas do. So it is measured on a quarter of
+   * the paths, but on no fewer than these.
+   */
+  private static final int FEWEST_BIAS_PATHS = 8192;
+
   private final EstimationPlan plan;
   private final Pricing pricing;
   private final RunSettings settings;
@@ -137,9 +143,16 @@ public final class QuoteVegas {
   }
 
   private List<Estimate> estimates(Integrand price, List<Input> quotes) {
+    boolean pathByPath = pricing.grid().steps() > SHARED_STEPS;
     List<TableGradient> gradients =
-        TableGradient.of(
-            price.nodes().toList(), plan, settings, pricing.grid().steps() > SHARED_STEPS);
+        new ArrayList<>(TableGradient.of(List.of(price.value()), plan, settings, pathByPath));
+    if (!price.biasIndicators().isEmpty()) {
+      RunSettings fewer =
+          settings.with(
+              Math.max(settings.paths() / 4, Math.min(settings.paths(), FEWEST_BIAS_PATHS)),
+              settings.seed());
+      gradients.addAll(TableGradient.of(price.biasIndicators(), plan, fewer, pathByPath));
+    }
     double ruleShare = GreekRun.ruleShare(pricing);
     return WhatIf.inParallel(
         quotes.size(),

@@ -51,7 +51,7 @@ record TableGradient(Map<Table, Integer> offsets, double[][] sums, double points
       Map<Table, Integer> own = new LinkedHashMap<>();
       for (Adjoints.LookUp read : new Adjoints(node).lookUps()) {
         int offset = own.getOrDefault(read.table(), sums);
-        sums += own.put(read.table(), offset) == null ? read.table().size() : 0;
+        sums += own.put(read.table(), offset) == null ? read.table().sums() : 0;
         runs.computeIfAbsent(
                 pathByPath && read.adjoint().random() ? read.chain() : 0,
                 unused -> new ArrayList<>())
@@ -113,7 +113,7 @@ record TableGradient(Map<Table, Integer> offsets, double[][] sums, double points
   }
 
   private static GroupSums.Adder adder(List<Placed> run) {
-    double[] scratch = new double[Block.SIZE];
+    double[][] scratch = new double[2][Block.SIZE];
     return (outcomes, n, sums) -> {
       for (int i = 0; i < run.size(); i++) {
         Placed placed = run.get(i);

@@ -84,7 +84,7 @@ public final class Table implements DoubleBinaryOperator {
   }
 
   /** The number of points. */
-  public int size() {
+  private int size() {
     return starts.length - 1;
   }
 
@@ -146,36 +146,37 @@ public final class Table implements DoubleBinaryOperator {
 
   /**
    * The adjoint of a block's look-ups: adds to each point's sum the weights times that point's
-   * share in the value read. The first point's sum is at {@code offset}, and {@code scratch} has
-   * room for the block.
+   * share in the value read. The sums start at {@code offset}, and have a spare place before the
+   * first point's and after the last's. {@code scratch} has room for two blocks.
    */
   public void scatter(
-      double[] x, double[] weights, int n, double[] sums, int offset, double[] scratch) {
-    positions(x, scratch, n);
-    int last = size() - 1;
+      double[] x, double[] weights, int n, double[] sums, int offset, double[][] scratch) {
+    double[] cells = scratch[0];
+    double[] places = scratch[1];
+    split(x, cells, places, n);
     for (int i = 0; i < n; i++) {
-      int cell = (int) scratch[i];
-      double upper = (scratch[i] - cell) * weights[i];
-      sums[offset + Math.max(cell - 1, 0)] += weights[i] - upper;
-      sums[offset + Math.min(cell, last)] += upper;
+      long bits = Double.doubleToRawLongBits(cells[i]);
+      boolean finite = bits >>> 32 == WHOLE_BITS;
+      int at = offset + (finite ? (int) bits : x[i] > 0 ? size() : 0);
+      double upper = finite ? places[i] * weights[i] : 0;
+      sums[at] += weights[i] - upper;
+      sums[at + 1] += upper;
     }
   }
 
-  /** The sum of its values times the numbers from {@code offset} on. */
-  public double dot(double[] numbers, int offset) {
-    double sum = 0;
-    for (int i = 0; i < size(); i++) {
-      sum += starts[i + 1] * numbers[offset + i];
-    }
-    return sum;
+  /** The number of sums that {@link #scatter} writes. */
+  public int sums() {
+    return size() + 2;
   }
 
-  private void positions(double[] x, double[] out, int n) {
-    double origin = first;
-    double scale = density;
-    double end = size();
-    for (int i = 0; i < n; i++) {
-      out[i] = Math.min(end, Math.max(0, (x[i] - origin) * scale + 1));
+  /**
+   * The total of its values times their sums, where each spare place counts for the end beside it.
+   */
+  public double dot(double[] sums, int offset) {
+    double total = starts[size()] * sums[offset + size() + 1];
+    for (int i = 0; i <= size(); i++) {
+      total += starts[i] * sums[offset + i];
     }
+    return total;
   }
 }
