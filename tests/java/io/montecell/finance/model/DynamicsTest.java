@@ -4,10 +4,12 @@ import static io.montecell.finance.Fixtures.assertMean;
 import static io.montecell.finance.Fixtures.carry;
 import static io.montecell.finance.Fixtures.gbm;
 import static io.montecell.finance.Fixtures.path;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import io.montecell.finance.market.Carry;
 import io.montecell.finance.market.Curve;
 import io.montecell.montecarlo.graph.Node;
+import io.montecell.montecarlo.graph.Program;
 import io.montecell.montecarlo.numeric.Correlation;
 import java.util.List;
 import java.util.OptionalInt;
@@ -62,5 +64,12 @@ class DynamicsTest {
     List<Node> prices = path(two, 1, 3).prices(1);
     assertMean(
         prices.get(0).log().plus(0.02).times(prices.get(1).log().plus(0.08)), -0.7 * 0.2 * 0.4);
+  }
+
+  /** Its exponential case alone would add about ten, some of them the costliest. */
+  @Test
+  void aStepOfHestonsSchemeRunsItsRareCaseAsOnePass() {
+    Node price = path(HESTON, 1, 100).price(1);
+    assertThat(Program.of(List.of(price)).length()).isLessThan(100 * 40);
   }
 }

@@ -74,7 +74,7 @@ final class Assembler {
     int out = allocate();
     register[pass.node().id] = out;
     code.add(
-        new Instruction(
+        Instruction.of(
             pass.form(),
             pass.node(),
             out,
@@ -102,14 +102,14 @@ final class Assembler {
           code.add(fill(input, in[i]));
         }
       }
-      code.add(new Instruction(pass.form(), pass.node(), held.size(), in, pass.numbers(), null));
+      code.add(Instruction.of(pass.form(), pass.node(), held.size(), in, pass.numbers(), null));
       held.add(pass.node());
     }
     return new Branch(code, held.size() - 1);
   }
 
   private static Instruction fill(Node fixed, int out) {
-    return new Instruction(Form.FILL, fixed, out, new int[0], new double[] {fixed.value}, null);
+    return Instruction.of(Form.FILL, fixed, out, new int[0], new double[] {fixed.value}, null);
   }
 
   private int load(Node node) {

@@ -24,7 +24,7 @@ record Branch(List<Instruction> code, int result) {
   /**
    * Each input is held until the select's flag is known, and gathered, so there may be only few.
    */
-  private static final int MOST_INPUTS = 3;
+  private static final int MOST_INPUTS = 4;
 
   private static final int MOST_PASSES = 16;
 
@@ -45,7 +45,7 @@ record Branch(List<Instruction> code, int result) {
     private final double[][] registers =
         new double[MOST_INPUTS + MOST_PASSES + 4][Program.REGISTER_LENGTH];
 
-    private final int[] paths = new int[Block.SIZE + 1];
+    private final int[] paths = new int[Block.SIZE];
   }
 
   /**
@@ -167,10 +167,17 @@ record Branch(List<Instruction> code, int result) {
   /** Lists the paths on which the flag a·x + c is 1, and returns their number. */
   private static int pick(double a, double[] x, double c, int[] paths, int n) {
     int count = 0;
-    for (int i = 0; i < n; i++) {
-      paths[count] = i;
-      // This bit is set in 1 and clear in 0. A test would be mispredicted.
-      count += (int) (Double.doubleToRawLongBits(a * x[i] + c) >>> 61) & 1;
+    for (int from = 0; from < n; from += Long.SIZE) {
+      // A mask first: a test would be mispredicted, and a store for each path would hold up the
+      // next.
+      long mask = 0;
+      for (int i = Math.min(n, from + Long.SIZE) - 1; i >= from; i--) {
+        // This bit is set in 1 and clear in 0.
+        mask = 2 * mask + ((Double.doubleToRawLongBits(a * x[i] + c) >>> 61) & 1);
+      }
+      for (; mask != 0; mask &= mask - 1) {
+        paths[count++] = from + Long.numberOfTrailingZeros(mask);
+      }
     }
     return count;
   }

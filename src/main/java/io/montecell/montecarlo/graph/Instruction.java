@@ -11,13 +11,35 @@ import org.jspecify.annotations.Nullable;
 /**
  * One pass over a block.
  *
- * @param node what it computes
+ * @param mapping that of a MAP
  * @param in the registers it reads; for a draw, the draw's index
  * @param numbers for LINEAR, each input's factor and then the constant; for a fused form, a and c,
  *     and then any fixed operands
  */
 record Instruction(
-    Form form, Node node, int out, int[] in, double[] numbers, @Nullable Branch branch) {
+    Form form,
+    Op op,
+    int out,
+    int[] in,
+    double[] numbers,
+    @Nullable Mapping mapping,
+    @Nullable Branch branch) {
+  /**
+   * It holds copies of all that it reads, side by side in memory. A long program would otherwise
+   * spend a sixth of its time fetching them.
+   */
+  static Instruction of(
+      Form form, Node node, int out, int[] in, double[] numbers, @Nullable Branch branch) {
+    return new Instruction(
+        form,
+        node.op,
+        out,
+        in.clone(),
+        numbers.clone(),
+        node.op == Op.MAP ? node.mapping() : null,
+        branch);
+  }
+
   /**
    * The kinds of pass. From BRANCH on, they are fused: they read a·x + c of their first input x.
    */
@@ -92,20 +114,19 @@ record Instruction(
 
   private void plain(
       double[] a, double[] b, double[] c, double[] result, double[][] scratch, int n) {
-    Table table = node.table();
-    if (table != null) {
+    if (mapping == null) {
+      op.apply(a, result, scratch, n);
+    } else if (mapping.function() instanceof Table table) {
       table.apply(a, result, scratch, n);
-    } else if (node.op == Op.MAP && node.mapping().function() instanceof Mapping.OfThree function) {
+    } else if (mapping.function() instanceof Mapping.OfThree function) {
       for (int i = 0; i < n; i++) {
         result[i] = function.apply(a[i], b[i], c[i]);
       }
-    } else if (node.op == Op.MAP) {
-      DoubleBinaryOperator function = node.mapping().function();
+    } else {
+      DoubleBinaryOperator function = mapping.function();
       for (int i = 0; i < n; i++) {
         result[i] = function.applyAsDouble(a[i], b[i]);
       }
-    } else {
-      node.op.apply(a, result, scratch, n);
     }
   }
 }
