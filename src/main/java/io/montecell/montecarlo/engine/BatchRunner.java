@@ -5,6 +5,7 @@ import io.montecell.montecarlo.graph.Draw;
 import io.montecell.montecarlo.graph.DrawSupplier;
 import io.montecell.montecarlo.graph.Program;
 import io.montecell.montecarlo.numeric.Block;
+import io.montecell.montecarlo.numeric.CellNormals;
 import io.montecell.montecarlo.numeric.NormalInverter;
 import io.montecell.montecarlo.points.PointSet;
 import io.montecell.montecarlo.random.Seeds;
@@ -28,14 +29,15 @@ final class BatchRunner {
   private final boolean shortRun;
   private final Program.Machine machine;
   private final RandomDraws random;
-  private final int[] bits = new int[2 * Block.SIZE];
+  private final int[] bits = new int[Block.SIZE];
   private final double[] part = new double[Block.SIZE];
   private final NormalInverter inverter = new NormalInverter();
+  private final CellNormals cells = new CellNormals();
 
   /** See {@link SharedNormals#axes}. */
   BatchRunner(Program program, SamplingDesign design, RunSettings settings, int sharedAxes) {
     this.sharedAxes = sharedAxes;
-    this.shortRun = design.size() <= PointSet.MOST_QUICK_POINTS;
+    this.shortRun = design.size() <= CellNormals.MOST_POINTS;
     this.program = program;
     this.points = design.points();
     this.seed = settings.seed();
@@ -114,7 +116,8 @@ final class BatchRunner {
   private void fillCoordinates(int axis, int group, long first, double[] out, int n) {
     PointSet set = Objects.requireNonNull(points);
     if (isQuick(axis)) {
-      set.fillNormals(seed(group, axis), axis, first, out, bits, n);
+      set.fillDigits(seed(group, axis), axis, first, bits, n);
+      cells.apply(bits, out, n);
     } else {
       set.fill(seed(group, axis), group, axis, first, out, bits, n);
     }
@@ -124,8 +127,12 @@ final class BatchRunner {
     return program.draws().get(axis).kind() == Draw.Kind.NORMAL;
   }
 
+  /** Not on the first two axes, where a smooth integrand gains from every digit. */
   private boolean isQuick(int axis) {
-    return shortRun && isNormal(axis) && Objects.requireNonNull(points).hasQuickNormals(axis);
+    return shortRun
+        && axis >= 2
+        && isNormal(axis)
+        && Objects.requireNonNull(points).hasDigits(axis);
   }
 
   /** Blocks derive their seeds from indices of 0 and up, so groups take negative ones. */

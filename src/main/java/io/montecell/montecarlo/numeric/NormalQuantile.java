@@ -35,7 +35,7 @@ public final class NormalQuantile {
   }
 
   /** One number as {@link #apply} gives it. */
-  public static double tabled(double p) {
+  static double tabled(double p) {
     return Math.copySign(lookUp(Math.min(p, 1 - p)), p - 0.5);
   }
 

@@ -6,7 +6,6 @@ import java.util.Optional;
  * Points that cover the unit cube more regularly than independent draws. Instances are immutable.
  */
 public interface PointSet {
-  long MOST_QUICK_POINTS = 1 << 18;
 
   /** How many leading axes it has; a problem draws any others at random. */
   int axes();
@@ -20,17 +19,16 @@ public interface PointSet {
    */
   void fill(long seed, int group, int axis, long first, double[] out, int[] scratch, int n);
 
-  /** Whether {@link #fillNormals} can serve this axis. */
-  default boolean hasQuickNormals(int axis) {
+  /** Whether {@link #fillDigits} can serve this axis. */
+  default boolean hasDigits(int axis) {
     return false;
   }
 
   /**
-   * As {@link #fill}, but standard normals. They are quicker than the quantiles of the uniforms,
-   * and as good for runs of up to {@link #MOST_QUICK_POINTS}. The scratch must have room for 2n.
+   * As {@link #fill}, but each coordinate's scrambled binary digits, the first in the lowest bit.
    */
-  default void fillNormals(long seed, int axis, long first, double[] out, int[] scratch, int n) {
-    throw new IllegalStateException("these points have no quick normals");
+  default void fillDigits(long seed, int axis, long first, int[] digits, int n) {
+    throw new IllegalStateException("these points have no binary digits");
   }
 
   /**

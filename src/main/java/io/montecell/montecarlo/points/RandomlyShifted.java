@@ -22,13 +22,13 @@ public record RandomlyShifted(PointSet points, long count) implements PointSet {
   }
 
   @Override
-  public boolean hasQuickNormals(int axis) {
-    return axis > 0 && points.hasQuickNormals(axis);
+  public boolean hasDigits(int axis) {
+    return axis > 0 && points.hasDigits(axis);
   }
 
   @Override
-  public void fillNormals(long seed, int axis, long first, double[] out, int[] scratch, int n) {
-    points.fillNormals(seed, axis, first, out, scratch, n);
+  public void fillDigits(long seed, int axis, long first, int[] digits, int n) {
+    points.fillDigits(seed, axis, first, digits, n);
   }
 
   @Override

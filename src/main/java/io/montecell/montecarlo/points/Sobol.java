@@ -52,20 +52,13 @@ public final class Sobol implements PointSet {
     return scrambled ? Optional.of(Sobol.class) : Optional.empty();
   }
 
-  /** Not on the first two axes, where a smooth integrand gains from every digit. */
   @Override
-  public boolean hasQuickNormals(int axis) {
-    return scrambled && axis >= 2;
+  public boolean hasDigits(int axis) {
+    return scrambled;
   }
 
   @Override
-  public void fillNormals(long seed, int axis, long first, double[] out, int[] bits, int n) {
-    digits(seed, axis, first, bits, n);
-    CellNormals.apply(bits, out, n);
-  }
-
-  /** Each point's binary digits, with the first in the lowest bit. */
-  private void digits(long seed, int axis, long first, int[] bits, int n) {
+  public void fillDigits(long seed, int axis, long first, int[] bits, int n) {
     int[] direction = directions[axis];
     bits[0] = 0;
     for (long rest = first; rest != 0; rest &= rest - 1) {
@@ -82,7 +75,7 @@ public final class Sobol implements PointSet {
 
   @Override
   public void fill(long seed, int group, int axis, long first, double[] out, int[] bits, int n) {
-    digits(seed, axis, first, bits, n);
+    fillDigits(seed, axis, first, bits, n);
     reverseWithinBytes(bits, n);
     // Each point as the top bits of a number from 1 to 2, since a conversion would not vectorise.
     double offset = scrambled ? 0x1p-33 - 1 : -1;

@@ -1,21 +1,23 @@
-package io.montecell.montecarlo.points;
+package io.montecell.montecarlo.numeric;
 
-import io.montecell.montecarlo.numeric.NormalQuantile;
+import java.util.Arrays;
 
 /**
- * Normals straight from scrambled binary digits, sooner than by a uniform and its quantile. The
- * first ten digits pick one of 1,024 cells of equal probability, and the rest give a place in it,
- * where the normal quantile is a quadratic.
+ * Normals straight from scrambled binary digits, on one thread, sooner than by a uniform and its
+ * quantile. The first ten digits pick one of 1,024 cells of equal probability, and the rest give a
+ * place in it, where the normal quantile is a quadratic.
  *
  * <p>Points keep their stratification down to a cell, and are random within it. The distribution
  * function is off by under 1e-6, and the variance by under 1e-9.
  */
-final class CellNormals {
+public final class CellNormals {
+  /** Up to so many points, a run loses nothing by these normals. */
+  public static final long MOST_POINTS = 1 << 18;
+
   private static final int DIGITS = 10;
   private static final int CELLS = 1 << DIGITS;
 
-  /** So many cells at each end bend too much, and take the exact quantile. */
-  private static final int TAIL_CELLS = 4;
+  private static final int[] NO_TAILS = new int[Block.SIZE];
 
   /** A place runs from 1 to 2, so that it is a double's own digits. */
   private static final double MIDDLE = 1.5 - 0x1p-23;
@@ -28,7 +30,6 @@ final class CellNormals {
 
   private static final double[] SLOPES = new double[CELLS];
   private static final double[] BENDS = new double[CELLS];
-  private static final boolean[] TAILS = new boolean[CELLS];
 
   static {
     // Through the three Gauss points, so that each cell's low moments are right.
@@ -43,37 +44,39 @@ final class CellNormals {
       LEVELS[listed] = at - MIDDLE * (slope - MIDDLE * bend);
       SLOPES[listed] = slope - 2 * MIDDLE * bend;
       BENDS[listed] = bend;
-      TAILS[listed] = cell < TAIL_CELLS || cell >= CELLS - TAIL_CELLS;
     }
   }
 
-  private CellNormals() {}
+  private final int[] tails = new int[Block.SIZE];
 
-  /**
-   * Each of the first n {@code digits} has a point's first digit in its lowest bit. The n after
-   * them are scratch.
-   */
-  static void apply(int[] digits, double[] out, int n) {
-    int end = quadratics(digits, out, n);
-    for (int k = n; k < end; k++) {
-      int i = digits[k];
+  /** Each of {@code digits} has a point's first digit in its lowest bit. */
+  public void apply(int[] digits, double[] out, int n) {
+    quadratics(digits, out, n);
+    markTails(digits, tails, n);
+    for (int i = nextTail(0, n); i < n; i = nextTail(i + 1, n)) {
       out[i] = NormalQuantile.tabled(((Integer.reverse(digits[i]) & 0xffffffffL) + 0.5) * 0x1p-32);
     }
   }
 
-  /** Only lists the points in a tail, since a call in this loop would slow all of it. */
-  private static int quadratics(int[] digits, double[] out, int n) {
-    int end = n;
+  /** Four cells at each end bend too much. Their points' first eight digits are all 0 or all 1. */
+  private static void markTails(int[] digits, int[] tails, int n) {
+    for (int i = 0; i < n; i++) {
+      tails[i] = (((digits[i] + 1) & 0xfe) - 1) >>> 31;
+    }
+  }
+
+  private int nextTail(int from, int n) {
+    int found = Arrays.mismatch(tails, from, n, NO_TAILS, from, n);
+    return found < 0 ? n : from + found;
+  }
+
+  private static void quadratics(int[] digits, double[] out, int n) {
     for (int i = 0; i < n; i++) {
       int word = digits[i];
       int cell = word & (CELLS - 1);
-      if (TAILS[cell]) {
-        digits[end++] = i;
-      }
       double place =
           Double.longBitsToDouble(0x3ff0000000000000L | ((long) (word >>> DIGITS) << 30));
       out[i] = LEVELS[cell] + place * (SLOPES[cell] + place * BENDS[cell]);
     }
-    return end;
   }
 }
