@@ -25,9 +25,12 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.Supplier;
 import org.apache.commons.io.file.PathUtils;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 
@@ -110,19 +113,19 @@ final class SheetModels {
   private static void againstCalc(
       String name, XSSFWorkbook book, String output, double secondsInCalc) {
     CellModel model = Models.compile(book, output);
+    Map<String, Supplier<Quote>> runs = new LinkedHashMap<>();
     for (int threads : List.of(Pool.CORES, 1)) {
       for (Method method : List.of(Method.AUTO, Method.PLAIN)) {
-        // For as long as Calc, since the first row also warms the JIT.
-        double rate =
-            TRIALS
-                / Timed.of(() -> mean(model, method, TRIALS, threads), 3, CALC_SECONDS).seconds();
-        Benchmarks.row(
-            name,
-            1 / secondsInCalc,
+        runs.put(
             "method=" + method.label() + "; threads=" + threads,
-            rate,
-            rate * secondsInCalc);
+            () -> mean(model, method, TRIALS, threads));
       }
+    }
+    List<String> options = List.copyOf(runs.keySet());
+    List<Timed> times = Timed.inTurns(List.copyOf(runs.values()));
+    for (int i = 0; i < times.size(); i++) {
+      double rate = TRIALS / times.get(i).seconds();
+      Benchmarks.row(name, 1 / secondsInCalc, options.get(i), rate, rate * secondsInCalc);
     }
   }
 

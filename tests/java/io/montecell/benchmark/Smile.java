@@ -40,16 +40,16 @@ final class Smile {
         Peers.quantLibRuns(
             "quantlib_smile.py", Path.of(Dax.class.getResource(Dax.FILE).toURI()).toString());
     Benchmarks.row("Work", "Ms", "Against", "Its ms", "Ratio");
-    compare("104 vegas of an autocallable", vegas(), "its price", price(Dax.LOCAL_VOL, NOTE, ""));
+    inTurns("104 vegas of an autocallable", vegas(), "its price", price(Dax.LOCAL_VOL, NOTE, ""));
     // One step between fixings. The local vol adds one at each expiry, which counts against it.
     String plain = "method=plain; steps=1";
     String asian = "asian(call,4500,2,252)";
-    compare(
+    inTurns(
         "a plain local-vol Asian",
         price(Dax.LOCAL_VOL, asian, plain),
         "Black-Scholes",
         price("gbm(%s,0.27)".formatted(Dax.SPOT_AND_RATE), asian, plain));
-    Timed heston = calibration();
+    Timed heston = Timed.inTurns(List.of(calibration())).get(0);
     Benchmarks.row(
         "Heston's calibration, to an error of " + Numbers.rounded(heston.quote().value(), 6),
         1e3 * heston.seconds(),
@@ -75,7 +75,8 @@ final class Smile {
                     Smile::displacedVol));
     Timed ours =
         LongStream.iterate(1024, paths -> 2 * paths)
-            .mapToObj(paths -> price(smooth, BARRIER, "paths=" + paths))
+            .mapToObj(
+                paths -> Timed.inTurns(List.of(price(smooth, BARRIER, "paths=" + paths))).get(0))
             .filter(run -> run.quote().stderr() <= peer.quote().stderr())
             .findFirst()
             .orElseThrow();
@@ -104,23 +105,25 @@ final class Smile {
         + Numbers.rounded(run.quote().stderr(), 2);
   }
 
+  private static void inTurns(
+      String work, Supplier<Quote> own, String against, Supplier<Quote> other) {
+    List<Timed> times = Timed.inTurns(List.of(own, other));
+    compare(work, times.get(0), against, times.get(1));
+  }
+
   private static void compare(String work, Timed own, String against, Timed other) {
     Benchmarks.row(
         work, 1e3 * own.seconds(), against, 1e3 * other.seconds(), own.seconds() / other.seconds());
   }
 
   /** Each run has a new seed, so that no result is cached. The fit of the local vol is. */
-  private static Timed seeded(String options, Function<String, Quote> run) {
+  private static Supplier<Quote> seeded(String options, Function<String, Quote> run) {
     AtomicInteger seed = new AtomicInteger();
-    Supplier<Quote> next =
-        () ->
-            run.apply(
-                "threads=1; seconds=600; seed=%s; %s".formatted(seed.incrementAndGet(), options));
-    Timed.of(next);
-    return Timed.of(next);
+    return () ->
+        run.apply("threads=1; seconds=600; seed=%s; %s".formatted(seed.incrementAndGet(), options));
   }
 
-  private static Timed price(String model, String product, String options) {
+  private static Supplier<Quote> price(String model, String product, String options) {
     return seeded(
         options,
         all -> {
@@ -129,13 +132,13 @@ final class Smile {
         });
   }
 
-  private static Timed vegas() {
+  private static Supplier<Quote> vegas() {
     return seeded(
         "",
         all -> new Quote(VegaRequest.table(Problems.price(Dax.LOCAL_VOL, NOTE), all).length, 0));
   }
 
-  private static Timed calibration() {
+  private static Supplier<Quote> calibration() {
     SmileRequest request =
         SmileRequest.of("heston(%s,0.1,1,0.1,0.5,-0.5)".formatted(Dax.SPOT_AND_RATE), Dax.SURFACE);
     return seeded(

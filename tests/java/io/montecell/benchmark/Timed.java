@@ -32,6 +32,17 @@ record Timed(Quote quote, double seconds) {
         runs.stream().mapToDouble(Timed::seconds).min().orElseThrow());
   }
 
+  /** Each one's best time. They take turns, so that a slow spell is unlikely to hit only one. */
+  static List<Timed> inTurns(List<Supplier<Quote>> runs) {
+    List<Timed> best = new ArrayList<>(runs.stream().map(Timed::of).toList());
+    for (int round = 0; round < 3; round++) {
+      for (int i = 0; i < runs.size(); i++) {
+        best.set(i, best.get(i).faster(of(runs.get(i), 2, 1)));
+      }
+    }
+    return best;
+  }
+
   Timed faster(Timed other) {
     return other.seconds < seconds ? other : this;
   }
