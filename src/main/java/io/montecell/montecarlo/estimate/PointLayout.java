@@ -14,7 +14,6 @@ import io.montecell.montecarlo.points.Strata;
 import io.montecell.montecarlo.points.WithoutOrigin;
 import java.util.Arrays;
 import java.util.OptionalInt;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** How a run's points are placed: by one of the methods for which {@link Method#isLayout} holds. */
@@ -131,9 +130,7 @@ sealed interface PointLayout {
 
   private static SamplingDesign replicated(
       Program program, int groups, long size, @Nullable PointSet set) {
-    boolean[] jumps = program.jumps();
-    boolean shifted =
-        !program.draws().isEmpty() && IntStream.range(0, jumps.length).anyMatch(i -> jumps[i]);
+    boolean shifted = !program.draws().isEmpty() && program.anyJumps();
     return SamplingDesign.replicated(
         groups, size, set != null && shifted ? new RandomlyShifted(set, size) : set);
   }
