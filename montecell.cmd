@@ -15,7 +15,7 @@ if not errorlevel 1 goto run
 echo montecell: building... 1>&2
 if not exist "%BUILD%" mkdir "%BUILD%"
 echo started>"%BUILD%\started"
-call mvn -B -q -Dquick "-P%PROFILES%" "-Doutput=%OUTPUT%" -f "%ROOT%pom.xml" compile <nul 1>&2
+call mvn -B -q "-P%PROFILES%" "-Doutput=%OUTPUT%" -f "%ROOT%pom.xml" compile <nul 1>&2
 if errorlevel 1 exit /b 2
 move /y "%BUILD%\started" "%BUILD%\built" >nul
 

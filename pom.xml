@@ -25,6 +25,7 @@
     <spark.sources>**/spark/**</spark.sources>
     <benchmark.sources>**/benchmark/**</benchmark.sources>
     <arguments/>
+    <excludedGroups>long</excludedGroups>
   </properties>
 
   <dependencies>
@@ -313,14 +314,17 @@
   </build>
 
   <profiles>
-    <!-- The formatter, linter, null checker and check of libraries run unless -Dquick is given. -->
+    <!-- Only the long statistical and endurance tests, which the default build leaves out. -->
+    <profile>
+      <id>long</id>
+      <properties>
+        <groups>long</groups>
+        <excludedGroups/>
+      </properties>
+    </profile>
+    <!-- The formatter, linter, null checker and check of libraries. -->
     <profile>
       <id>lint</id>
-      <activation>
-        <property>
-          <name>!quick</name>
-        </property>
-      </activation>
       <build>
         <plugins>
           <plugin>
@@ -403,11 +407,13 @@
         </plugins>
       </build>
       <properties>
+        <!-- A folder of its own, so that an unlinted build never passes for a linted one. -->
+        <output>target/lint</output>
         <!-- Numeric records hold primitive arrays and are never compared. -->
         <errorprone.checks>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/jmh_generated/.* -Xep:ArrayRecordComponent:OFF</errorprone.checks>
       </properties>
     </profile>
-    <!-- What ./montecell runs. It has its own folder, so an unlinted build never passes for a linted one. -->
+    <!-- What ./montecell runs. -->
     <profile>
       <id>launcher</id>
       <properties>
@@ -556,7 +562,7 @@
         </plugins>
       </build>
     </profile>
-    <!-- Runs one program from tests/: -Dquick -Drun=benchmark.Benchmarks or workbooks.Shelf. -->
+    <!-- Runs one program from tests/: -Drun=benchmark.Benchmarks or workbooks.Shelf. -->
     <profile>
       <id>run</id>
       <activation>

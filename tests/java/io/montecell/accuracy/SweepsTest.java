@@ -3,9 +3,11 @@ package io.montecell.accuracy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The first few cases of each family of {@link Sweep}, on few paths. */
+@Tag("long")
 class SweepsTest {
   private static final int CASES = 3;
 

@@ -10,6 +10,7 @@ import io.montecell.montecarlo.engine.Estimate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,6 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * method's runs are shared among three problems, each of which must reach 90%: four standard
  * deviations for its third.
  */
+@Tag("long")
 class CoverageTest {
   private static final int SEEDS = 1000;
 

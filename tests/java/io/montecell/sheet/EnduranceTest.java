@@ -13,10 +13,12 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Limits and load, each in a JVM with a small heap. The benchmark times the refusals. */
+@Tag("long")
 class EnduranceTest {
   private static final int CALLS = 3000;
   private static final List<String> PRODUCTS =

@@ -163,7 +163,7 @@ class PromisesTest {
   @Test
   void theReferencePageIsCurrent() {
     assertThat(Reference.FILE)
-        .as("run mvn -Dquick -Drun=sheet.Reference")
+        .as("run mvn -Drun=sheet.Reference")
         .usingCharset(StandardCharsets.UTF_8)
         .hasContent(Reference.text());
   }

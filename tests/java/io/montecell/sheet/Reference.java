@@ -48,7 +48,7 @@ public final class Reference {
             """
         # Function reference
 
-        Generated from the functions' annotations by `mvn -Dquick -Drun=sheet.Reference`. A test runs each
+        Generated from the functions' annotations by `mvn -Drun=sheet.Reference`. A test runs each
         example; its result is shown to four digits. [Functions](functions.md) explains how they fit together.
         """);
     for (SheetFunction function : SheetFunction.in(Functions.CLASSES)) {

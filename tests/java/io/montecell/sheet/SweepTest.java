@@ -18,6 +18,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -27,6 +28,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * unless this class lists it as one that cannot apply. Over so many comparisons, five standard
  * errors give a false alarm about once in 100 sweeps.
  */
+@Tag("long")
 class SweepTest {
   private static final List<String> MODELS =
       List.of(
