@@ -201,7 +201,7 @@ final class DeskBook {
             List.of("dv", "=INDEX([bumps],3,3)/" + reach)),
         "#,##0.000");
     p.prose(
-        "ds and dv are one standard deviation of the DAX and of its vol over the horizon. The Greeks are differences over the three scenarios, which reach the tail, so they are not quite those on Book.");
+        "ds and dv are one standard deviation of the DAX and of its vol over the horizon. The Greeks are differences over the three scenarios, which reach the tail, so they differ from those on Book.");
     p.column("moves", "moves", 1, i -> "MC.JOINT({'normal','normal'},[link])");
     p.column("formula", "profit", 1, i -> "MC.FORMULA([profit],[terms])");
     p.data("tail", "MC.RISK([moves],[formula],[level])", 2, "tail", "value", "stderr");
