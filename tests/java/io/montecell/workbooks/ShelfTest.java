@@ -135,9 +135,7 @@ class ShelfTest {
       List<String> saved = contents(shipped);
       List<String> written = contents(built);
       for (int i = 0; i < Math.min(saved.size(), written.size()); i++) {
-        assertThat(saved.get(i))
-            .as("run mvn -Drun=workbooks.Shelf")
-            .isEqualTo(written.get(i));
+        assertThat(saved.get(i)).as("run mvn -Drun=workbooks.Shelf").isEqualTo(written.get(i));
       }
       assertThat(saved.size()).isEqualTo(written.size());
     }
