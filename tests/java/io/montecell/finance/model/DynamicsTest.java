@@ -72,4 +72,12 @@ class DynamicsTest {
     Node price = path(HESTON, 1, 100).price(1);
     assertThat(Program.of(List.of(price)).length()).isLessThan(100 * 40);
   }
+
+  /** Andersen's correction needs a short step if the correlation is positive. */
+  @Test
+  void aStepTooLongForHestonsCorrectionFailsRatherThanGiveANegativePrice() {
+    Heston wild = new Heston(100, HESTON.carry(), 5, 10, 5, 13.3, 0.9);
+    Program price = Program.of(List.of(path(wild, 1, 1).price(1)));
+    assertThat(price.machine().apply(new double[][] {{0.3}, {0.3}}, 1)[0][0]).isNaN();
+  }
 }

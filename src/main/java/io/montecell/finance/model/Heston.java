@@ -316,13 +316,20 @@ public record Heston(
     Node loaded = loading.times(mean.square());
     Node divisor = mean.minus(loading.times(halfVariance)).minus(loaded.times(0.5));
 
+    Node inverse = divisor.over(divisor.plus(loaded));
+    if (loading.times(scale).value() >= 1) {
+      // So long a step may have no correction. A root fails then, where a product would turn
+      // negative.
+      inverse = inverse.sqrt().square();
+    }
+
     Node next = isQuadratic.select(quadratic, exponential);
     // That of the quadratic is exp(loading·μ/denominator)/√denominator.
     return new Step(
         next,
         mean,
         loading.times(next.minus(isQuadratic.times(mu.over(denominator)))),
-        isQuadratic.select(denominator.sqrt(), divisor.over(divisor.plus(loaded))),
+        isQuadratic.select(denominator.sqrt(), inverse),
         dt.times(0.5).times(v.plus(next)));
   }
 }
