@@ -11,11 +11,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.montecell.accuracy.Induction;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Each check allows four errors, and the error of the value that it compares with. */
+@Tag("long")
 class EarlyExerciseTest {
   /** That of a tree of 5,000 steps. */
   private static final double TREE_ERROR = 2e-4;

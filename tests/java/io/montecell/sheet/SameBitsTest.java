@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -57,6 +58,7 @@ class SameBitsTest {
   }
 
   @Test
+  @Tag("long")
   void inTheInterpreterWithNarrowerSimdAndOnEveryInstalledJdk() throws Exception {
     List<String> here = bits("paths=1500");
     assertThat(run(Programs.java(List.of("-Xint"), SameBitsTest.class))).isEqualTo(here);

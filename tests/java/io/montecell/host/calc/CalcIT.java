@@ -38,6 +38,7 @@ import org.apache.poi.ss.util.CellReference;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
@@ -161,6 +162,7 @@ class CalcIT {
   }
 
   @TestFactory
+  @Tag("long")
   Stream<DynamicTest> everyShippedWorkbookAgrees() {
     File[] files = new File("workbooks").listFiles((in, name) -> name.matches("[^~].*\\.xlsx"));
     return Arrays.stream(files == null ? new File[0] : files)
