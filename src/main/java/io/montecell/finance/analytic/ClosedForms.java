@@ -153,19 +153,18 @@ public final class ClosedForms {
 
   private static Optional<Row<?, ?>> find(Model model, Product product) {
     Model relevant = model.until(product.expiry());
-    return TABLE.stream()
-        .filter(
-            row ->
-                (row.equals(DUPIRE) || !paysCash(model, product)) && row.covers(relevant, product))
-        .findFirst();
+    List<Row<?, ?>> rows = paysCash(model, product) ? List.of(DUPIRE) : TABLE;
+    return rows.stream().filter(row -> row.covers(relevant, product)).findFirst();
   }
 
   private static Row<?, ?> row(Model model, Product product) {
-    String cause =
-        paysCash(model, product)
-            ? "there is no closed form with a cash dividend before the expiry"
-            : "this product has no closed form under this model";
-    return find(model, product).orElseThrow(() -> new Refusal(cause + ": use MC.PRICE"));
+    return find(model, product)
+        .orElseThrow(
+            () ->
+                new Refusal(
+                    paysCash(model, product)
+                        ? "there is no closed form with a cash dividend before the expiry: use MC.PRICE"
+                        : "this product has no closed form under this model: use MC.PRICE"));
   }
 
   private static boolean paysCash(Model model, Product product) {

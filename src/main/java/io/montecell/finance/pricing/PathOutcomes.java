@@ -69,12 +69,17 @@ record PathOutcomes(Pricing pricing, OptionalDouble baseline) {
   private Map<BuiltInControl, List<Outcome.Control>> offered(Path path) {
     Product product = pricing.product();
     Map<BuiltInControl, List<Outcome.Control>> offered = ProductControls.of(product, path);
-    List<Double> levels = product.dependence().barriers().stream().map(KnockLevel::level).toList();
+
     pricing
         .model()
         .smile()
         .filter(unused -> pricing.discretisation().target() != Discretisation.Target.THESE_STEPS)
-        .map(smile -> smile.vanillas(path, product.expiry(), levels))
+        .map(
+            smile ->
+                smile.vanillas(
+                    path,
+                    product.expiry(),
+                    product.dependence().barriers().stream().map(KnockLevel::level).toList()))
         .filter(vanillas -> !vanillas.isEmpty())
         .ifPresent(vanillas -> offered.put(BuiltInControl.EUROPEAN, vanillas));
     return offered;

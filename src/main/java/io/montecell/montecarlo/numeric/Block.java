@@ -93,7 +93,7 @@ public final class Block {
    * The first place from {@code from} on that holds anything but +0, or else n. The JDK compares
    * arrays with SIMD code, which no loop with an exit gets.
    */
-  public static int nextNonZero(double[] x, int from, int n) {
+  static int nextNonZero(double[] x, int from, int n) {
     int found = Arrays.mismatch(x, from, n, ZEROS, from, n);
     return found < 0 ? n : from + found;
   }

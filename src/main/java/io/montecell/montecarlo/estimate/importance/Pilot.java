@@ -4,6 +4,7 @@ import io.montecell.montecarlo.engine.Engine;
 import io.montecell.montecarlo.engine.Estimate;
 import io.montecell.montecarlo.engine.RunSettings;
 import io.montecell.montecarlo.engine.SamplingDesign;
+import io.montecell.montecarlo.engine.Tally;
 import io.montecell.montecarlo.graph.Draw;
 import io.montecell.montecarlo.graph.Node;
 import io.montecell.montecarlo.graph.Program;
@@ -105,20 +106,19 @@ public final class Pilot {
     SamplingDesign design =
         SamplingDesign.single(
             paths, new Sobol(program.draws().size(), true), SamplingDesign.Spread.NONE);
-    return sample(program, design, settings.aside("pilot " + runs++));
+    return sample(Engine.sample(program, design, settings.aside("pilot " + runs++)));
   }
 
   /** Runs on points whose layout gives an error bar. */
   Measured measure(ImportanceProposal proposal, Function<Program, SamplingDesign> layout) {
     Program program = compile(Optional.of(proposal));
     SamplingDesign design = layout.apply(plain());
-    RunSettings aside = settings.aside("pilot " + runs++);
-    return new Measured(
-        sample(program, design, aside), Engine.estimate(program, design, aside).get(0));
+    double[][] outputs = new double[program.outputs()][Math.toIntExact(design.size())];
+    Tally[][] tallies = Engine.tally(program, design, settings.aside("pilot " + runs++), outputs);
+    return new Measured(sample(outputs), design.combine(tallies[0]));
   }
 
-  private static Sample sample(Program program, SamplingDesign design, RunSettings settings) {
-    double[][] sample = Engine.sample(program, design, settings);
+  private static Sample sample(double[][] sample) {
     Arrays.setAll(sample[0], i -> Math.abs(sample[0][i]));
     return new Sample(sample[0], sample[1], Arrays.copyOfRange(sample, 2, sample.length));
   }
