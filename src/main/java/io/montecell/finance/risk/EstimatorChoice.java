@@ -29,6 +29,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Chooses an estimator that is valid for each Greek, or refuses the user's choice if it is not. */
 final class EstimatorChoice {
@@ -42,6 +43,9 @@ final class EstimatorChoice {
   private final List<Greek> greeks;
   private final Bumps bumps;
   private final Map<Greek, GreekEstimator> chosen = new HashMap<>();
+
+  /** The outcome for likelihood ratios, once it has been traced. */
+  private @Nullable Node likelihood;
 
   EstimatorChoice(EstimationPlan plan, List<Greek> greeks, GreekOptions asked) {
     this.plan = plan;
@@ -210,6 +214,10 @@ final class EstimatorChoice {
           return GreekEstimator.PATHWISE;
         }
 
+        // A likelihood ratio keeps a strike's kink, where a slope along the path has a jump.
+        if (plan.isOnLattice() && hasLikelihood(greek)) {
+          return GreekEstimator.LIKELIHOOD;
+        }
         // A derivative along the path is off by as much as the fitted boundary is; a bump is not.
         // At the edge of an input's range a path's slope may be infinite, as a root's is at 0.
         return regressed()
@@ -293,19 +301,20 @@ final class EstimatorChoice {
   }
 
   private boolean hasLikelihood(Greek greek) {
-    Graph graph = new Graph();
-    List<Input> inputs = greek.inputs().stream().distinct().toList();
-    Node outcome =
-        plan.integrand(
-            graph, source -> pricing.traceLikelihoodRatio(source, inputs, OptionalDouble.empty()));
-    for (Input input : greek.inputs()) {
-      if (inputs.stream()
-          .map(each -> Market.parameter(graph, each))
-          .anyMatch(Adjoints.jumpsWith(outcome))) {
-        return false;
-      }
-      outcome = new Adjoints(outcome).of(Market.parameter(graph, input));
+    if (likelihood == null) {
+      likelihood =
+          plan.integrand(
+              new Graph(),
+              source ->
+                  pricing.traceLikelihoodRatio(
+                      source, inputs(greeks.stream()), OptionalDouble.empty()));
     }
-    return true;
+    Graph graph = likelihood.graph();
+    List<Node> parameters =
+        greek.inputs().stream().map(input -> Market.parameter(graph, input)).toList();
+    return parameters.stream().noneMatch(Adjoints.jumpsWith(likelihood))
+        && !(greek.second()
+            && parameters.stream()
+                .anyMatch(Adjoints.jumpsWith(new Adjoints(likelihood).of(parameters.get(0)))));
   }
 }

@@ -9,6 +9,9 @@ import java.util.OptionalDouble;
  * @param common whether bumped prices use the same draws
  */
 public record GreekOptions(Technique technique, OptionalDouble bump, boolean common) {
+  static final GreekOptions AUTOMATIC =
+      new GreekOptions(Technique.AUTO, OptionalDouble.empty(), true);
+
   /** The estimators. */
   public enum Technique {
     AUTO,

@@ -1,11 +1,14 @@
 package io.montecell.finance.risk;
 
 import io.montecell.base.Intractable;
+import io.montecell.finance.path.LognormalDynamics;
 import io.montecell.finance.pricing.Pricing;
+import io.montecell.finance.product.Exercisable;
 import io.montecell.montecarlo.engine.RunSettings;
 import io.montecell.montecarlo.estimate.EstimationPlan;
 import io.montecell.montecarlo.estimate.Integrand;
 import io.montecell.montecarlo.estimate.JointRun;
+import io.montecell.montecarlo.estimate.Method;
 import io.montecell.montecarlo.estimate.MethodOptions;
 import io.montecell.montecarlo.estimate.Planner;
 import io.montecell.montecarlo.graph.Graph;
@@ -14,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -32,12 +36,16 @@ public record GreekRun(JointRun run, List<String> estimators) {
 
   /** The Greeks under a plan that was made for the price with these methods. */
   public static GreekRun of(
-      EstimationPlan plan,
+      EstimationPlan priced,
       List<Greek> greeks,
       MethodOptions methods,
       GreekOptions asked,
       RunSettings settings) {
 
+    EstimationPlan plan =
+        mayUseLattice((Pricing) priced.problem(), methods, asked)
+            ? priced.onLattice(settings.paths()).orElse(priced)
+            : priced;
     EstimatorChoice choice = new EstimatorChoice(plan, greeks, asked);
     Estimators estimators = choice.removingJumps(settings);
     try {
@@ -50,6 +58,19 @@ public record GreekRun(JointRun run, List<String> estimators) {
       // do neither.
       return of(plan, choice.keepingJumps(), methods, asked, settings);
     }
+  }
+
+  /**
+   * Only where the user has left every choice open. A typed payoff may not be defined as far out as
+   * a lattice reaches.
+   */
+  private static boolean mayUseLattice(Pricing pricing, MethodOptions methods, GreekOptions asked) {
+    return asked.equals(GreekOptions.AUTOMATIC)
+        && methods.methods().equals(Set.of(Method.AUTO))
+        && !methods.ownControls()
+        && pricing.lognormal().filter(LognormalDynamics::hasDensity).isPresent()
+        && !(pricing.product() instanceof Exercisable || pricing.mayHideRareTerms())
+        && pricing.grid().steps() == 1;
   }
 
   private static GreekRun of(

@@ -78,7 +78,7 @@ final class Sensitivities {
     boolean weighted =
         estimators.byGreek().containsValue(GreekEstimator.LIKELIHOOD)
             || parameters.stream().anyMatch(pricing.model()::usesLikelihoodRatio);
-    if (weighted && !plan.weighted()) {
+    if (weighted && (plan.isOnLattice() || !plan.weighted())) {
       Program price = Program.of(List.of(plan.integrand(new Graph())));
       baseline =
           OptionalDouble.of(

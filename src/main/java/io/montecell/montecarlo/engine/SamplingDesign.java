@@ -5,6 +5,7 @@ import io.montecell.montecarlo.numeric.Moments;
 import io.montecell.montecarlo.points.CellGrid;
 import io.montecell.montecarlo.points.PointSet;
 import io.montecell.montecarlo.points.RandomlyShifted;
+import io.montecell.montecarlo.points.ShiftedLattice;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.IntToDoubleFunction;
@@ -93,6 +94,10 @@ public record SamplingDesign(
     if (!Double.isFinite(estimate.value())
         || (spread != Spread.NONE && !Double.isFinite(estimate.stderr()))) {
       throw new Refusal("the outcomes are too large for a finite mean and error: scale them down");
+    }
+    if (points instanceof ShiftedLattice) {
+      estimate =
+          estimate.floored(ShiftedLattice.PRECISION * Tally.pooled(groups).standardDeviation());
     }
     // Regular points can fall on the same side of a jump in every replicate, which then all agree.
     // So the error is at least what moving one point across the jump would change.

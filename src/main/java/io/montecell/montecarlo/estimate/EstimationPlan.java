@@ -4,14 +4,17 @@ import io.montecell.montecarlo.engine.Engine;
 import io.montecell.montecarlo.engine.Estimate;
 import io.montecell.montecarlo.engine.RunSettings;
 import io.montecell.montecarlo.engine.SamplingDesign;
+import io.montecell.montecarlo.estimate.importance.Periodisation;
 import io.montecell.montecarlo.graph.Draw;
 import io.montecell.montecarlo.graph.DrawSource;
 import io.montecell.montecarlo.graph.Graph;
 import io.montecell.montecarlo.graph.Node;
 import io.montecell.montecarlo.graph.Program;
+import io.montecell.montecarlo.points.ShiftedLattice;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -23,6 +26,9 @@ import org.jspecify.annotations.Nullable;
  * draws of the main run, so that run's mean is unbiased.
  */
 public final class EstimationPlan {
+  /** With fewer points in a replicate, a lattice is too coarse to gain on Sobol's points. */
+  private static final int FEWEST_LATTICE_POINTS = 32;
+
   private final Problem problem;
   private final DrawTransform transform;
   private final PointLayout layout;
@@ -82,6 +88,39 @@ public final class EstimationPlan {
   EstimationPlan withWarnings(List<String> others) {
     List<String> more = Stream.concat(warnings.stream(), others.stream()).toList();
     return new EstimationPlan(problem, transform, layout, controls, methods, notes, more);
+  }
+
+  /**
+   * The plan on a {@link ShiftedLattice}, if the outcome is a continuous function of one normal. It
+   * has no controls, since the lattice leaves no error in what is smooth.
+   */
+  public Optional<EstimationPlan> onLattice(long paths) {
+    if (changesDraws() || layout.method() != Method.SOBOL) {
+      return Optional.empty();
+    }
+    Program outcome =
+        Program.of(List.of(problem.trace(transform.apply(new Graph(), false)).value()));
+    List<Draw> draws = outcome.draws();
+    if (draws.size() != 1
+        || draws.get(0).kind() != Draw.Kind.NORMAL
+        || outcome.anyJumps()
+        || layout.design(outcome, paths).sizes()[0] < FEWEST_LATTICE_POINTS) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new EstimationPlan(
+            problem,
+            transform.with(new Periodisation(draws.get(0))),
+            new PointLayout.Lattice(layout),
+            null,
+            methods.contains(Method.CONDITIONAL) ? Set.of(Method.CONDITIONAL) : Set.of(),
+            notes,
+            warnings));
+  }
+
+  /** See {@link #onLattice}. */
+  public boolean isOnLattice() {
+    return layout instanceof PointLayout.Lattice;
   }
 
   public Problem problem() {

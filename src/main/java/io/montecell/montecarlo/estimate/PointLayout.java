@@ -9,6 +9,7 @@ import io.montecell.montecarlo.points.LatinHypercube;
 import io.montecell.montecarlo.points.PointSet;
 import io.montecell.montecarlo.points.RadicalInverse;
 import io.montecell.montecarlo.points.RandomlyShifted;
+import io.montecell.montecarlo.points.ShiftedLattice;
 import io.montecell.montecarlo.points.Sobol;
 import io.montecell.montecarlo.points.Strata;
 import io.montecell.montecarlo.points.WithoutOrigin;
@@ -78,6 +79,20 @@ sealed interface PointLayout {
       }
       PointSet set = points(method, axes, size);
       return replicated(program, groups, set instanceof CellGrid cells ? cells.size() : size, set);
+    }
+  }
+
+  /** The replicates of Sobol's layout for a single draw, each shifted instead of scrambled. */
+  record Lattice(PointLayout sobol) implements PointLayout {
+    @Override
+    public Method method() {
+      return sobol.method();
+    }
+
+    @Override
+    public SamplingDesign design(Program program, long points) {
+      long[] sizes = sobol.design(program, points).sizes();
+      return SamplingDesign.replicated(sizes.length, sizes[0], new ShiftedLattice(sizes[0]));
     }
   }
 
