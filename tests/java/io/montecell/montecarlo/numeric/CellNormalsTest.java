@@ -19,7 +19,7 @@ class CellNormalsTest {
     double squares = 0;
     for (int cell = 4; cell < 1020; cell++) {
       for (int i = 0; i < PLACES; i++) {
-        digits[i] = Integer.reverse(cell << 22) | (2 * i + 1) << 25;
+        digits[i] = Integer.reverse(cell << 22) | (2 * i + 1 - PLACES) << 25;
       }
       new CellNormals().apply(digits, normals, PLACES);
       for (int i = 0; i < PLACES; i++) {

@@ -1,7 +1,5 @@
 package io.montecell.montecarlo.numeric;
 
-import java.util.Arrays;
-
 /**
  * Normals straight from scrambled binary digits, on one thread, sooner than by a uniform and its
  * quantile. The first ten digits pick one of 1,024 cells of equal probability, and the rest give a
@@ -17,10 +15,11 @@ public final class CellNormals {
   private static final int DIGITS = 10;
   private static final int CELLS = 1 << DIGITS;
 
-  private static final int[] NO_TAILS = new int[Block.SIZE];
+  /** So many cells at each end bend too much for a quadratic. Their level is NaN. */
+  private static final int TAIL_CELLS = 4;
 
-  /** A place runs from 1 to 2, so that it is a double's own digits. */
-  private static final double MIDDLE = 1.5 - 0x1p-23;
+  /** A place is this plus the signed word over 2³², so that it is a double's own digits. */
+  private static final double MIDDLE = 1.5;
 
   /**
    * The coefficients of each power of the place. They are listed by the cell's digits in reverse,
@@ -41,7 +40,8 @@ public final class CellNormals {
       double slope = (above - below) / (2 * reach);
       double bend = (above - 2 * at + below) / (2 * reach * reach);
       int listed = Integer.reverse(cell) >>> (Integer.SIZE - DIGITS);
-      LEVELS[listed] = at - MIDDLE * (slope - MIDDLE * bend);
+      boolean tail = Math.min(cell, CELLS - 1 - cell) < TAIL_CELLS;
+      LEVELS[listed] = tail ? Double.NaN : at - MIDDLE * (slope - MIDDLE * bend);
       SLOPES[listed] = slope - 2 * MIDDLE * bend;
       BENDS[listed] = bend;
     }
@@ -51,32 +51,47 @@ public final class CellNormals {
 
   /** Each of {@code digits} has a point's first digit in its lowest bit. */
   public void apply(int[] digits, double[] out, int n) {
-    quadratics(digits, out, n);
-    markTails(digits, tails, n);
-    for (int i = nextTail(0, n); i < n; i = nextTail(i + 1, n)) {
-      out[i] = NormalQuantile.tabled(((Integer.reverse(digits[i]) & 0xffffffffL) + 0.5) * 0x1p-32);
+    int count = quadratics(digits, out, tails, n & -4);
+    for (int k = 0; k < count; k++) {
+      finish(digits, out, tails[k], tails[k] + 4);
+    }
+    finish(digits, out, n & -4, n);
+  }
+
+  /**
+   * Four points at a time. It lists the fours that have one in a tail, and returns their number.
+   */
+  private static int quadratics(int[] digits, double[] out, int[] tails, int n) {
+    int count = 0;
+    for (int i = 0; i < n - 3; i += 4) {
+      double a = quadratic(digits[i]);
+      double b = quadratic(digits[i + 1]);
+      double c = quadratic(digits[i + 2]);
+      double d = quadratic(digits[i + 3]);
+      out[i] = a;
+      out[i + 1] = b;
+      out[i + 2] = c;
+      out[i + 3] = d;
+      if (Double.isNaN((a + b) + (c + d))) {
+        tails[count++] = i;
+      }
+    }
+    return count;
+  }
+
+  private static void finish(int[] digits, double[] out, int from, int to) {
+    for (int i = from; i < to; i++) {
+      double z = quadratic(digits[i]);
+      out[i] =
+          Double.isNaN(z)
+              ? NormalQuantile.tabled(((Integer.reverse(digits[i]) & 0xffffffffL) + 0.5) * 0x1p-32)
+              : z;
     }
   }
 
-  /** Four cells at each end bend too much. Their points' first eight digits are all 0 or all 1. */
-  private static void markTails(int[] digits, int[] tails, int n) {
-    for (int i = 0; i < n; i++) {
-      tails[i] = (((digits[i] + 1) & 0xfe) - 1) >>> 31;
-    }
-  }
-
-  private int nextTail(int from, int n) {
-    int found = Arrays.mismatch(tails, from, n, NO_TAILS, from, n);
-    return found < 0 ? n : from + found;
-  }
-
-  private static void quadratics(int[] digits, double[] out, int n) {
-    for (int i = 0; i < n; i++) {
-      int word = digits[i];
-      int cell = word & (CELLS - 1);
-      double place =
-          Double.longBitsToDouble(0x3ff0000000000000L | ((long) (word >>> DIGITS) << 30));
-      out[i] = LEVELS[cell] + place * (SLOPES[cell] + place * BENDS[cell]);
-    }
+  private static double quadratic(int word) {
+    int cell = word & (CELLS - 1);
+    double place = Double.longBitsToDouble(0x3ff8000000000000L + ((long) word << 20));
+    return LEVELS[cell] + place * (SLOPES[cell] + place * BENDS[cell]);
   }
 }

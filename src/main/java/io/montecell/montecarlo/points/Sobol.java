@@ -12,6 +12,9 @@ public final class Sobol implements PointSet {
   private static final int MOST_AXES = 21_200;
   private static final int BITS = 31;
 
+  /** So few points are made sooner one by one than by vector loops. */
+  private static final int SHORT = 16;
+
   private static int[][] known = {};
 
   /** Point 2^j of each axis with its bits reversed, the order in which the hash works. */
@@ -64,7 +67,10 @@ public final class Sobol implements PointSet {
     for (long rest = first; rest != 0; rest &= rest - 1) {
       bits[0] ^= direction[Long.numberOfTrailingZeros(rest)];
     }
-    for (int done = 1; done < n; done *= 2) {
+    for (int i = 1; i < Math.min(n, SHORT); i++) {
+      bits[i] = bits[i & (i - 1)] ^ direction[Integer.numberOfTrailingZeros(i)];
+    }
+    for (int done = SHORT; done < n; done *= 2) {
       System.arraycopy(bits, 0, bits, done, done);
       flip(bits, done, 2 * done, direction[Integer.numberOfTrailingZeros(done)]);
     }

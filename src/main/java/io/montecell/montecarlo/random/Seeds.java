@@ -22,8 +22,13 @@ public final class Seeds {
   }
 
   static long finishMix(long started) {
-    long z = started * 0xbf58476d1ce4e5b9L;
-    z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
+    long z = multiplied(started);
     return z ^ (z >>> 31);
+  }
+
+  /** The mix without its last shift, which leaves the top 31 bits as they are. */
+  static long multiplied(long started) {
+    long z = started * 0xbf58476d1ce4e5b9L;
+    return (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
   }
 }

@@ -1,5 +1,6 @@
 package io.montecell.montecarlo.random;
 
+import java.util.stream.IntStream;
 import org.apache.commons.rng.core.source64.SplitMix64;
 
 /**
@@ -16,6 +17,12 @@ final class Ziggurat {
   private static final double[] HEIGHT = new double[SLOTS];
   private static final int LAYERS = stack();
 
+  /** Each slot's layer's half-width, or NaN if it has no layer. */
+  private static final double[] WIDTH =
+      IntStream.range(0, SLOTS)
+          .mapToDouble(slot -> slot < LAYERS ? EDGE[slot] : Double.NaN)
+          .toArray();
+
   /** Running areas of the envelopes of the tail and then of each layer's sliver. */
   private static final double[] ENVELOPE = envelopes();
 
@@ -26,32 +33,54 @@ final class Ziggurat {
 
   /** {@code started} is as {@link SplitMixStreams#start} leaves it; {@code misses} is scratch. */
   static void normals(long[] started, double[] out, int[] misses, int n) {
-    int count = layers(started, out, misses, n);
+    int count = layers(started, out, misses, n & -4);
     for (int k = 0; k < count; k++) {
-      out[misses[k]] = remainder(Seeds.finishMix(started[misses[k]]));
+      finish(started, out, misses[k], misses[k] + 4);
+    }
+    finish(started, out, n & -4, n);
+  }
+
+  /**
+   * Four draws at a time, with one test for all. It only lists the fours in which a draw misses the
+   * layers, since a call in this loop would slow all of it.
+   */
+  private static int layers(long[] started, double[] out, int[] misses, int n) {
+    int count = 0;
+    for (int i = 0; i < n - 3; i += 4) {
+      double a = inLayer(started[i]);
+      double b = inLayer(started[i + 1]);
+      double c = inLayer(started[i + 2]);
+      double d = inLayer(started[i + 3]);
+      out[i] = a;
+      out[i + 1] = b;
+      out[i + 2] = c;
+      out[i + 3] = d;
+      if (Double.isNaN((a + b) + (c + d))) {
+        misses[count++] = i;
+      }
+    }
+    return count;
+  }
+
+  private static void finish(long[] started, double[] out, int from, int to) {
+    for (int i = from; i < to; i++) {
+      double x = inLayer(started[i]);
+      out[i] = Double.isNaN(x) ? remainder(Seeds.finishMix(started[i])) : x;
     }
   }
 
-  /** Only lists the draws that miss the layers, since a call in this loop would slow all of it. */
-  private static int layers(long[] started, double[] out, int[] misses, int n) {
-    int count = 0;
-    for (int i = 0; i < n; i++) {
-      long word = Seeds.finishMix(started[i]);
-      int slot = (int) word & (SLOTS - 1);
-      if (slot >= LAYERS) {
-        misses[count++] = i;
-      }
-      // The top 52 bits as a number from 2 to 4; on Java 17 a conversion takes twice as long.
-      double unit = Double.longBitsToDouble((word >>> 12) | 0x4000000000000000L);
-      out[i] = EDGE[slot] * (unit - 3);
-    }
-    return count;
+  /** NaN if the draw misses the layers. Its top 11 bits pick the slot. */
+  private static double inLayer(long started) {
+    long word = Seeds.multiplied(started);
+    // The low 52 bits as a number from 2 to 4; on Java 17 a conversion takes twice as long.
+    double unit = Double.longBitsToDouble((word & 0xfffffffffffffL) | 0x4000000000000000L);
+    return WIDTH[(int) (word >>> 53) & (SLOTS - 1)] * (unit - 3);
   }
 
   /** Rejection from what the layers leave, with further bits seeded by this draw's own. */
   private static double remainder(long word) {
     SplitMix64 random = new SplitMix64(word);
-    double sign = word < 0 ? -1 : 1;
+    double sign = random.nextLong() < 0 ? -1 : 1;
     while (true) {
       double pick = random.nextDouble();
       int part = GUIDE[(int) (pick * SLOTS)];
