@@ -39,6 +39,9 @@ class KernelsTest {
     x = spread(-Elementary.SMALL_EXPONENT, Elementary.SMALL_EXPONENT);
     Arrays.fill(scratch, 1);
     Elementary.grow(scratch, 1, x, 0, out, N);
+    assertMatches(x, StrictMath::exp, 2.5e-12, 0);
+    x = spread(-0.11, 0.11);
+    Elementary.grow(scratch, 1, x, 0, out, N);
     assertMatches(x, StrictMath::exp, 1e-15, 0);
   }
 
@@ -77,5 +80,17 @@ class KernelsTest {
     Moments merged = Moments.of(1e9 + 1, 1e9 + 2, 1e9 + 3).plus(Moments.of(1e9 + 4, 1e9 + 5));
     assertThat(merged.mean()).isEqualTo(1e9 + 3);
     assertThat(merged.variance()).isCloseTo(2.5, within(1e-12));
+  }
+
+  @Test
+  void aFoldedBlockHasTheMomentsOfItsNumbers() {
+    for (double scale : new double[] {1, 1e-200, 1e200}) {
+      double[] x = new SplittableRandom(2).doubles(Block.SIZE, 5 * scale, 6 * scale).toArray();
+      Moments folded = Moments.ofBlock(x, x.length, new double[x.length], new double[x.length]);
+      double mean = Arrays.stream(x).map(value -> value / scale).average().orElseThrow();
+      double squares = Arrays.stream(x).map(value -> Math.pow(value / scale - mean, 2)).sum();
+      assertThat(folded.mean() / scale).isCloseTo(mean, within(1e-14));
+      assertThat(folded.norm() / scale).isCloseTo(Math.sqrt(squares), within(1e-12));
+    }
   }
 }

@@ -9,10 +9,7 @@ import java.util.List;
 
 /** A price kept as spot·exp(sum of moves), so that paths from different spots share the sum. */
 final class LogPrice {
-  /**
-   * Past this draw the short exponential degrades slowly: at twice it, to a relative error of
-   * 1e-12.
-   */
+  /** A step is short if a draw of this size keeps it within {@link Elementary#SMALL_EXPONENT}. */
   private static final double WIDEST_DRAW = 4;
 
   private Node spot;

@@ -2,6 +2,7 @@ package io.montecell.montecarlo.engine;
 
 import io.montecell.montecarlo.graph.Draw;
 import io.montecell.montecarlo.graph.Program;
+import io.montecell.montecarlo.numeric.Block;
 import io.montecell.montecarlo.random.VectorSampler;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -118,6 +119,7 @@ public final class Engine {
         settings.threads(),
         () -> {
           BatchRunner runner = new BatchRunner(program, design, settings, sharedAxes);
+          double[][] scratch = new double[2][Block.SIZE / 4];
           return task -> {
             List<GroupTallies> blocks = new ArrayList<>();
             runner.run(
@@ -125,7 +127,8 @@ public final class Engine {
                 (batch, outcomes, done, n) -> {
                   Tally[] tallies = new Tally[jumps.length];
                   for (int i = 0; i < tallies.length; i++) {
-                    tallies[i] = design.tally(outcomes[i], batch.first() + done, n, jumps[i]);
+                    tallies[i] =
+                        design.tally(outcomes[i], batch.first() + done, n, jumps[i], scratch);
                     if (!Double.isFinite(tallies[i].moments().mean())) {
                       runner.requireFinite(batch, i, outcomes[i], done, n);
                     }

@@ -57,7 +57,7 @@ public record SamplingDesign(
   }
 
   /** Sums up a block of one output, which starts at this index in its group. */
-  Tally tally(double[] y, long first, int n, boolean jumps) {
+  Tally tally(double[] y, long first, int n, boolean jumps, double[][] scratch) {
     Moments neighbourDifferences = Moments.EMPTY;
     if (spread == Spread.NEIGHBOURS && points instanceof CellGrid cells) {
       double[] differences = new double[n];
@@ -78,7 +78,7 @@ public record SamplingDesign(
       low = y[i] < low ? y[i] : low;
       high = y[i] > high ? y[i] : high;
     }
-    Moments moments = Moments.of(y, n);
+    Moments moments = Moments.ofBlock(y, n, scratch[0], scratch[1]);
     return new Tally(moments, low, high, neighbourDifferences, moments.norm());
   }
 

@@ -18,8 +18,13 @@ public record Tally(
 
   /** How far the outcomes spread, which bounds a jump among them; 0 if that was not measured. */
   static double range(Tally[] groups) {
-    Tally all = Arrays.stream(groups).reduce(EMPTY, Tally::plus);
-    return Math.max(0, all.high - all.low);
+    double low = Double.POSITIVE_INFINITY;
+    double high = Double.NEGATIVE_INFINITY;
+    for (Tally group : groups) {
+      low = Math.min(low, group.low);
+      high = Math.max(high, group.high);
+    }
+    return Math.max(0, high - low);
   }
 
   /**
@@ -27,7 +32,8 @@ public record Tally(
    * mostly a long, smooth tail.
    */
   public static double jump(Tally[] groups) {
-    return Math.min(range(groups), 2 * pooled(groups).standardDeviation());
+    double range = range(groups);
+    return range == 0 ? 0 : Math.min(range, 2 * pooled(groups).standardDeviation());
   }
 
   /** The moments of all the groups' outcomes together. */

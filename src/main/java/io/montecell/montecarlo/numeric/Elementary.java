@@ -5,13 +5,13 @@ import java.util.Arrays;
 /**
  * Exponentials and logarithms of blocks, by rational functions that are good to a few units in the
  * last place. Unlike {@link Math#exp} they vectorise and give the same bits on every machine.
- * Inputs, outputs and scratch arrays must be distinct.
+ * Except in {@link #grow}, inputs, outputs and scratch arrays must be distinct.
  *
  * <p>Each short cut leaves out only steps that would change nothing, so a path's bits do not depend
  * on the others in its block.
  */
 public final class Elementary {
-  /** {@link #grow} is at full precision for exponents up to this size, just under (ln 2)/2. */
+  /** Exponents up to this size, just under (ln 2)/2, need no reduction. */
   public static final double SMALL_EXPONENT = 0.34;
 
   private static final double LN2_HIGH = 0x1.62e42feep-1;
@@ -38,7 +38,7 @@ public final class Elementary {
   /** exp(a·x + c); 0 below about 1e-308 and infinite above about 1e308. */
   public static void exp(double a, double[] x, double c, double[] out, double[] scratch, int n) {
     if (Block.allSmall(a, x, c, SMALL_EXPONENT, scratch, n)) {
-      grow(ONES, a, x, c, out, n);
+      expReduced(ONES, a, x, c, out, n);
       return;
     }
     reduce(a, x, c, out, scratch, n);
@@ -49,7 +49,7 @@ public final class Elementary {
       reduce(1, out, 0, out, scratch, n);
       var unused = toPowersOfTwo(scratch, n);
     }
-    grow(scratch, 1, out, 0, out, n);
+    expReduced(scratch, 1, out, 0, out, n);
   }
 
   /** Splits a·x + c into k·ln 2 and a rest. {@code whole} gets k plus {@link #ROUNDER}. */
@@ -75,10 +75,23 @@ public final class Elementary {
   }
 
   /**
-   * level·exp(a·x + c) for a small exponent: one short step of a lognormal path, in one pass. The
-   * ratio has the form of Padé's [5/5] approximant, fitted at Chebyshev points.
+   * level·exp(a·x + c) for a small exponent: one short step of a lognormal path, in one pass. It is
+   * Padé's [4/4] approximant, whose relative error is 4e-8 times the exponent's ninth power: 1e-16
+   * at 0.11, and 2e-12 at {@link #SMALL_EXPONENT}.
    */
   public static void grow(double[] level, double a, double[] x, double c, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      double r = a * x[i] + c;
+      double q = r * r;
+      double even = 1680 + q * (180 + q);
+      double odd = r * (840 + q * 20);
+      out[i] = level[i] * ((even + odd) / (even - odd));
+    }
+  }
+
+  /** The same at full precision, by a [5/5] ratio fitted at Chebyshev points. */
+  private static void expReduced(
+      double[] level, double a, double[] x, double c, double[] out, int n) {
     for (int i = 0; i < n; i++) {
       double r = a * x[i] + c;
       double q = r * r;

@@ -10,6 +10,8 @@ package io.montecell.montecarlo.numeric;
 public record Moments(long count, double mean, double norm) {
   public static final Moments EMPTY = new Moments(0, 0, 0);
 
+  private static final int QUARTER = Block.SIZE / 4;
+
   /** The moments of the first {@code n} values, of which there is at least one. */
   public static Moments of(double[] x, int n) {
     Moments direct = unscaled(x, n);
@@ -44,6 +46,49 @@ public record Moments(long count, double mean, double norm) {
         : Math.scalb(1.0, Math.max(-1022, Math.min(1022, Math.getExponent(largest))));
   }
 
+  /**
+   * As {@link #of}, for a block. A full one is folded into a quarter first, by loops that
+   * vectorise.
+   */
+  public static Moments ofBlock(double[] x, int n, double[] sums, double[] squares) {
+    if (n < Block.SIZE) {
+      return of(x, n);
+    }
+    double origin = x[0];
+    foldDeviations(x, origin, sums, n / 4);
+    foldSquares(x, origin, squares, n / 4);
+    double s0 = 0;
+    double s1 = 0;
+    double q0 = 0;
+    double q1 = 0;
+    for (int i = 0; i < QUARTER; i += 2) {
+      s0 += sums[i];
+      s1 += sums[i + 1];
+      q0 += squares[i];
+      q1 += squares[i + 1];
+    }
+    Moments direct = about(origin, s0 + s1, q0 + q1, n);
+    return safe(direct.norm) ? direct : of(x, n);
+  }
+
+  private static void foldDeviations(double[] x, double origin, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] =
+          ((x[i] - origin) + (x[i + QUARTER] - origin))
+              + ((x[i + 2 * QUARTER] - origin) + (x[i + 3 * QUARTER] - origin));
+    }
+  }
+
+  private static void foldSquares(double[] x, double origin, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      double a = x[i] - origin;
+      double b = x[i + QUARTER] - origin;
+      double c = x[i + 2 * QUARTER] - origin;
+      double d = x[i + 3 * QUARTER] - origin;
+      out[i] = (a * a + b * b) + (c * c + d * d);
+    }
+  }
+
   private static Moments unscaled(double[] x, int n) {
     double origin = x[0];
     double s0 = 0;
@@ -59,8 +104,12 @@ public record Moments(long count, double mean, double norm) {
       q0 += d0 * d0;
       q1 += d1 * d1;
     }
-    double sum = s0 + s1;
-    return new Moments(n, origin + sum / n, Math.sqrt(Math.max(0, q0 + q1 - sum * sum / n)));
+    return about(origin, s0 + s1, q0 + q1, n);
+  }
+
+  /** From the sums of the deviations from an origin, and of their squares. */
+  private static Moments about(double origin, double sum, double squares, int n) {
+    return new Moments(n, origin + sum / n, Math.sqrt(Math.max(0, squares - sum * sum / n)));
   }
 
   public Moments plus(Moments other) {
