@@ -1,18 +1,13 @@
 package io.montecell.montecarlo.engine;
 
 import io.montecell.base.Intractable;
-import io.montecell.montecarlo.graph.Draw;
-import io.montecell.montecarlo.graph.DrawSupplier;
 import io.montecell.montecarlo.graph.Program;
+import io.montecell.montecarlo.graph.Program.DrawSupplier;
 import io.montecell.montecarlo.numeric.Block;
-import io.montecell.montecarlo.numeric.CellNormals;
-import io.montecell.montecarlo.numeric.NormalInverter;
 import io.montecell.montecarlo.points.PointSet;
-import io.montecell.montecarlo.random.Seeds;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Runs batches of a program on one thread. */
@@ -23,23 +18,21 @@ final class BatchRunner {
   }
 
   private final Program program;
-  private final @Nullable PointSet points;
+  private final @Nullable PointDraws points;
   private final long seed;
-  private final int sharedAxes;
-  private final boolean shortRun;
+
   private final Program.Machine machine;
   private final RandomDraws random;
-  private final int[] bits = new int[Block.SIZE];
-  private final double[] part = new double[Block.SIZE];
-  private final NormalInverter inverter = new NormalInverter();
-  private final CellNormals cells = new CellNormals();
 
   /** See {@link SharedNormals#axes}. */
   BatchRunner(Program program, SamplingDesign design, RunSettings settings, int sharedAxes) {
-    this.sharedAxes = sharedAxes;
-    this.shortRun = design.size() <= CellNormals.MOST_POINTS;
+
     this.program = program;
-    this.points = design.points();
+    PointSet set = design.points();
+    this.points =
+        set == null
+            ? null
+            : new PointDraws(program.draws(), set, design.size(), settings.seed(), sharedAxes);
     this.seed = settings.seed();
     this.machine = program.machine();
 
@@ -54,13 +47,7 @@ final class BatchRunner {
     }
     int size = (int) batches.get(0).size();
     DrawSupplier packed =
-        (index, out, n) -> {
-          for (int i = 0; i < batches.size(); i++) {
-            fillCoordinates(index, batches.get(i).group(), 0, part, size);
-            System.arraycopy(part, 0, out, i * size, size);
-          }
-          invertIfNeeded(index, out, n);
-        };
+        (index, out, n) -> Objects.requireNonNull(points).fillPacked(index, batches, out, n);
     double[][] outcomes = machine.run(packed, batches.size() * size);
     double[][] slices = new double[outcomes.length][];
 
@@ -78,71 +65,16 @@ final class BatchRunner {
       long first = batch.first() + done;
       DrawSupplier draws =
           (index, out, n) -> {
-            if (points == null || index >= points.axes()) {
+            if (points == null || !points.covers(index)) {
               random.fill(index, out, n);
             } else {
-              fillFromPoints(index, batch.group(), first, out, n);
+              points.fill(index, batch.group(), first, out, n);
             }
             watcher.fill(index, out, n);
           };
       int n = (int) Math.min(Block.SIZE, batch.size() - done);
       random.seek(seed, batch.block() + done / Block.SIZE, done == 0);
       sink.accept(batch, machine.run(draws, n), done, n);
-    }
-  }
-
-  private void fillFromPoints(int axis, int group, long first, double[] out, int n) {
-    Runnable make =
-        () -> {
-          fillCoordinates(axis, group, first, out, n);
-          invertIfNeeded(axis, out, n);
-        };
-    Optional<Object> sequence =
-        axis < sharedAxes && isNormal(axis)
-            ? Objects.requireNonNull(points).sequence(axis)
-            : Optional.empty();
-    if (sequence.isPresent()) {
-      SharedNormals.fill(
-          new SharedNormals.BlockKey(
-              sequence.get(), seed(group, axis), axis, first, n, isQuick(axis)),
-          out,
-          make);
-    } else {
-      make.run();
-    }
-  }
-
-  /** Uniforms, or else normals if the axis {@link #isQuick}. */
-  private void fillCoordinates(int axis, int group, long first, double[] out, int n) {
-    PointSet set = Objects.requireNonNull(points);
-    if (isQuick(axis)) {
-      set.fillDigits(seed(group, axis), axis, first, bits, n);
-      cells.apply(bits, out, n);
-    } else {
-      set.fill(seed(group, axis), group, axis, first, out, bits, n);
-    }
-  }
-
-  private boolean isNormal(int axis) {
-    return program.draws().get(axis).kind() == Draw.Kind.NORMAL;
-  }
-
-  /** Not on the first two axes, where a smooth integrand gains from every digit. */
-  private boolean isQuick(int axis) {
-    return shortRun
-        && axis >= 2
-        && isNormal(axis)
-        && Objects.requireNonNull(points).hasDigits(axis);
-  }
-
-  /** Blocks derive their seeds from indices of 0 and up, so groups take negative ones. */
-  private long seed(int group, int axis) {
-    return Seeds.derive(Seeds.derive(seed, -1L - group), axis);
-  }
-
-  private void invertIfNeeded(int index, double[] uniforms, int n) {
-    if (isNormal(index) && !isQuick(index)) {
-      inverter.apply(uniforms, n);
     }
   }
 

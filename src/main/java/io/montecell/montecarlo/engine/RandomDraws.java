@@ -1,7 +1,7 @@
 package io.montecell.montecarlo.engine;
 
 import io.montecell.montecarlo.graph.Draw;
-import io.montecell.montecarlo.graph.DrawSupplier;
+import io.montecell.montecarlo.graph.Program.DrawSupplier;
 import io.montecell.montecarlo.numeric.Block;
 import io.montecell.montecarlo.random.Generator;
 import io.montecell.montecarlo.random.RandomStreams;

@@ -84,6 +84,13 @@ public final class Program {
     return new Machine();
   }
 
+  /** Supplies the random inputs of one block. */
+  @FunctionalInterface
+  public interface DrawSupplier {
+    /** Writes {@code n} values of the draw at this index in {@link Program#draws()}. */
+    void fill(int index, double[] out, int n);
+  }
+
   /** One thread's registers. */
   public final class Machine {
     private final double[][] memory = new double[registers][REGISTER_LENGTH];
