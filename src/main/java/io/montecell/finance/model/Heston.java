@@ -300,13 +300,14 @@ public record Heston(
                         .times(rhoOverXi)
                         .minus(parameters.rho().square().times(0.5))));
 
-    Node margin = mean.square().times(SWITCH / 2).minus(halfVariance);
-    Node isQuadratic = margin.positive();
-    // The absolute value acts only where the other distribution is taken, and the quotient avoids
+    Node isQuadratic = mean.square().times(SWITCH / 2).above(halfVariance);
+    // The maximum acts only where the other distribution is taken, and the quotient avoids
     // cancellation.
-    Node mu = margin.abs().plus(mean.square().times(1 - SWITCH / 2)).sqrt();
+    Node mu = mean.square().minus(halfVariance).max(mean.square().times(1 - SWITCH / 2)).sqrt();
     Node a = halfVariance.over(mean.plus(mu));
-    Node quadratic = mu.sqrt().plus(a.sqrt().times(z)).square();
+    // Multiplied out, it takes one root. The factor is just under 4, or rounding could make it
+    // negative.
+    Node quadratic = a.times(z).plus(mu.times(4 - 1e-13).times(a).sqrt()).times(z).plus(mu);
     Node denominator = loading.times(-2).times(a).plus(1);
 
     Node meanIfPositive = mean.times(0.5).plus(halfVariance.over(mean));

@@ -70,7 +70,11 @@ final class Assembler {
     for (int i = 0; i < inputs.size(); i++) {
       in[i] = load(inputs.get(i));
     }
-    // The output must not reuse an input's register: some kernels read inputs after writing to it.
+    // Writing over an input that is done with keeps the blocks in use few, and so in the cache.
+    boolean inPlace = pass.form().isOneLoop();
+    if (inPlace) {
+      release(inputs, in);
+    }
     int out = allocate();
     register[pass.node().id] = out;
     code.add(
@@ -81,7 +85,14 @@ final class Assembler {
             in,
             pass.numbers(),
             pass.form() == Form.BRANCH ? branch(pass) : null));
-    for (int i = 0; i < inputs.size(); i++) {
+    if (!inPlace) {
+      release(inputs, in);
+    }
+  }
+
+  /** The first input's register is freed last, and so is the next to be used. */
+  private void release(List<Node> inputs, int[] in) {
+    for (int i = inputs.size() - 1; i >= 0; i--) {
       if (!inputs.get(i).random || --readsLeft[inputs.get(i).id] == 0) {
         free.push(in[i]);
       }

@@ -91,6 +91,7 @@ final class Fusion {
     Node b = node.operand(node.arity() - 1);
     return switch (node.op) {
       case EXP -> line(a).pass(Form.EXP, node);
+      case SQRT -> line(a).pass(Form.SQRT, node);
       case ADD, SUBTRACT -> Objects.requireNonNullElseGet(multiplyAdd(node), () -> linear(node));
       case MULTIPLY ->
           node.scaled() ? linear(node) : line(fusable(node)).pass(Form.MULTIPLY, node, other(node));

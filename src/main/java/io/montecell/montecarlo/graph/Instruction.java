@@ -59,6 +59,7 @@ record Instruction(
     /** The second input times the exponential of the first. */
     GROW,
     EXP,
+    SQRT,
     MAX,
     MIN,
     FIXED_MAX,
@@ -67,7 +68,15 @@ record Instruction(
     /** The flag that two lines in the first input are both positive. */
     BETWEEN,
     SELECT,
-    FIXED_SELECT
+    FIXED_SELECT;
+
+    /** Whether it never reads a path's input again after writing its output. */
+    boolean isOneLoop() {
+      return switch (this) {
+        case FILL, DRAW, PLAIN, BRANCH, EXP, SELECT, FIXED_SELECT -> false;
+        default -> true;
+      };
+    }
   }
 
   void run(double[][] r, Program.Machine machine, int n) {
@@ -100,6 +109,7 @@ record Instruction(
       case DIVIDE -> Fused.divide(a, x, c, r[in[1]], r[out], n);
       case GROW -> Elementary.grow(r[in[1]], a, x, c, r[out], n);
       case EXP -> Elementary.exp(a, x, c, r[out], scratch, n);
+      case SQRT -> Fused.sqrt(a, x, c, r[out], n);
       case MAX -> Fused.max(a, x, c, r[in[1]], r[out], n);
       case MIN -> Fused.min(a, x, c, r[in[1]], r[out], n);
       case FIXED_MAX -> Fused.max(a, x, c, numbers[2], r[out], n);

@@ -37,11 +37,10 @@ public enum Op {
     return this == STEP || this == DECISION;
   }
 
-  /** Applies this function of one number, which is not a MAP, a flag or EXP, to a block. */
+  /** Applies this function of one number, which is not a MAP, a flag, EXP or SQRT, to a block. */
   void apply(double[] a, double[] out, double[][] scratch, int n) {
     switch (this) {
       case ABS -> Block.abs(a, out, n);
-      case SQRT -> Block.sqrt(a, out, n);
 
       case LOG -> Elementary.log(a, out, scratch[0], n);
 

@@ -72,12 +72,6 @@ public final class Block {
     }
   }
 
-  public static void sqrt(double[] x, double[] out, int n) {
-    for (int i = 0; i < n; i++) {
-      out[i] = Math.sqrt(x[i]);
-    }
-  }
-
   /** 1 where x is above zero, else 0; NaN stays NaN. A comparison would not vectorise. */
   public static void step(double[] x, double[] out, int n) {
     for (int i = 0; i < n; i++) {

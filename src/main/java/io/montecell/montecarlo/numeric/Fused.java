@@ -2,7 +2,7 @@ package io.montecell.montecarlo.numeric;
 
 /**
  * Block operations whose first operand is a·x + c, which saves a pass over the block. Each rounds
- * exactly as the separate operations would. An output must not be an input.
+ * exactly as the separate operations would. A select's output must not be an input.
  */
 public final class Fused {
   private Fused() {}
@@ -26,6 +26,12 @@ public final class Fused {
   public static void divide(double a, double[] x, double c, double[] y, double[] out, int n) {
     for (int i = 0; i < n; i++) {
       out[i] = y[i] / (a * x[i] + c);
+    }
+  }
+
+  public static void sqrt(double a, double[] x, double c, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = Math.sqrt(a * x[i] + c);
     }
   }
 
