@@ -30,7 +30,11 @@ class AdjointsTest {
       case ABS -> (a, b) -> a.minus(b).abs();
       case SQRT -> (a, b) -> a.times(b).sqrt();
       case EXP -> (a, b) -> a.times(b).exp();
-      case GROW -> (a, b) -> a.grow(b.times(0.1));
+      case GROW ->
+          (a, b) -> {
+            Node first = a.grow(b.times(0.1));
+            return first.plus(first.grow(a.times(0.1))).plus(b.exp().grow(a.times(-0.1)));
+          };
       case LOG -> (a, b) -> a.plus(b).log();
       case STEP -> (a, b) -> a.above(b).times(a);
       case DECISION -> (a, b) -> a.minus(b).decision().times(b);

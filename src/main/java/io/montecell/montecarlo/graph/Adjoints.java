@@ -2,11 +2,11 @@ package io.montecell.montecarlo.graph;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.BinaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,12 +28,17 @@ public final class Adjoints {
     adjoints = new Node[output.id + 1];
 
     List<@Nullable Map<Node, Node>> gradients = fixedGradients(output);
-    boolean finite = hasFiniteSlopes(output);
+    boolean finite = ChainRule.hasFiniteSlopes(output);
     adjoints[output.id] = graph.constant(1);
+    Map<Node, Node> elasticities = new HashMap<>();
     for (int id = output.id; id >= 0; id--) {
       Node node = graph.node(id);
       Node adjoint = adjoints[id];
       if (!node.active) {
+        continue;
+      }
+      if (isExponential(node)) {
+        sweepExponential(node, elasticities);
         continue;
       }
       Map<Node, Node> gradient = gradients.get(id);
@@ -47,14 +52,40 @@ public final class Adjoints {
           continue;
         }
 
-        if (adjoint != null && movesTable(node, i)) {
+        if (adjoint != null && ChainRule.movesTable(node, i)) {
           for (Node parameter : terms(operand)) {
-            add(parameter, adjoint.times(tableDerivative(node, parameter)));
+            add(parameter, adjoint.times(ChainRule.tableDerivative(node, parameter)));
           }
-        } else if (adjoint != null && !jumps(node, i)) {
-          add(operand, chainRule(node, i, adjoint, finite));
+        } else if (adjoint != null && !ChainRule.jumps(node, i)) {
+          add(operand, ChainRule.of(node, i, adjoint, finite));
         }
       }
+    }
+  }
+
+  private static boolean isExponential(Node node) {
+    return node.random && (node.op == Op.EXP || node.op == Op.GROW);
+  }
+
+  /**
+   * Along S' = S·exp(b) the sweep carries elasticities, each a node times its adjoint. One passes
+   * from S' to S unchanged, where an adjoint would need exp(b) again.
+   */
+  private void sweepExponential(Node node, Map<Node, Node> elasticities) {
+    Node adjoint = adjoints[node.id];
+    Node total =
+        adjoint == null
+            ? elasticities.get(node)
+            : elasticities.merge(node, adjoint.times(node), Node::plus);
+    if (total == null) {
+      return;
+    }
+    add(node.operand(node.arity() - 1), total);
+    Node level = node.operand(0);
+    if (node.op == Op.GROW && isExponential(level)) {
+      elasticities.merge(level, total, Node::plus);
+    } else if (node.op == Op.GROW) {
+      add(level, total.over(level));
     }
   }
 
@@ -84,13 +115,13 @@ public final class Adjoints {
       Node node, List<@Nullable Map<Node, Node>> gradients) {
     Map<Node, Node> sum = new LinkedHashMap<>();
     for (int i = 0; i < node.arity(); i++) {
-      if (node.operand(i).active && !jumps(node, i)) {
+      if (node.operand(i).active && !ChainRule.jumps(node, i)) {
         Map<Node, Node> own = gradients.get(node.operand(i).id);
         if (own == null) {
           return null;
         }
         for (Map.Entry<Node, Node> part : own.entrySet()) {
-          Node derivative = chainRule(node, i, part.getValue(), false);
+          Node derivative = ChainRule.of(node, i, part.getValue(), false);
           if (!Double.isFinite(derivative.value)) {
             return null;
           }
@@ -99,29 +130,6 @@ public final class Adjoints {
       }
     }
     return sum.size() <= FEW_PARAMETERS ? sum : null;
-  }
-
-  /** Whether no operation of a path has a singular slope, or is guarded as if it had. */
-  private static boolean hasFiniteSlopes(Node output) {
-    return Multilinear.cone(output).stream()
-        .allMatch(
-            node ->
-                switch (node.op) {
-                  case SQRT, LOG, MAP, SELECT -> false;
-                  case DIVIDE -> !node.operand(1).random && node.operand(1).value != 0;
-                  case NORMAL_QUANTILE -> isKeptInside(node.operand(0));
-                  default -> true;
-                });
-  }
-
-  /** Whether it is MIN(MAX(x, low), high), with bounds that keep it well off 0 and 1. */
-  private static boolean isKeptInside(Node probability) {
-    if (probability.op != Op.MIN || probability.operand(0).op != Op.MAX) {
-      return false;
-    }
-    Node low = probability.operand(0).operand(1);
-    Node high = probability.operand(1);
-    return !low.random && low.value > 1e-30 && !high.random && high.value < 1;
   }
 
   /** By id, the nodes through which a parameter may reach the output. */
@@ -173,20 +181,10 @@ public final class Adjoints {
     return found;
   }
 
-  /** Whether the operand is the sum of the parameters that move a look-up's table. */
-  private static boolean movesTable(Node node, int operand) {
-    return operand == 1 && node.table() != null;
-  }
-
   private static List<Node> terms(Node sum) {
     return sum.op == Op.ADD
         ? Stream.concat(terms(sum.operand(0)).stream(), terms(sum.operand(1)).stream()).toList()
         : List.of(sum);
-  }
-
-  private static Node tableDerivative(Node lookUp, Node parameter) {
-    Table table = Objects.requireNonNull(lookUp.table());
-    return lookUp.operand(0).lookUp(table.derivative(Objects.requireNonNull(parameter.detail)));
   }
 
   /** The derivative on each path. */
@@ -225,9 +223,11 @@ public final class Adjoints {
     Node sum = null;
     for (int i = 0; i < node.arity(); i++) {
       Node own = tangent[node.operand(i).id];
-      if (own != null && !own.is(0) && !jumps(node, i)) {
+      if (own != null && !own.is(0) && !ChainRule.jumps(node, i)) {
         Node part =
-            movesTable(node, i) ? tableDerivative(node, parameter) : chainRule(node, i, own, false);
+            ChainRule.movesTable(node, i)
+                ? ChainRule.tableDerivative(node, parameter)
+                : ChainRule.of(node, i, own, false);
         sum = sum == null ? part : sum.plus(part);
       }
     }
@@ -246,64 +246,9 @@ public final class Adjoints {
       Node node = output.graph.node(id);
       for (int i = 0; reached[id] && node.active && i < node.arity(); i++) {
         reached[node.operand(i).id] = true;
-        feedsJump[node.operand(i).id] |= feedsJump[id] || jumps(node, i);
+        feedsJump[node.operand(i).id] |= feedsJump[id] || ChainRule.jumps(node, i);
       }
     }
     return node -> node.id < feedsJump.length && feedsJump[node.id];
-  }
-
-  private static boolean jumps(Node node, int operand) {
-    return switch (node.op) {
-      case STEP -> true;
-      case SELECT -> operand == 0;
-      case MAP -> node.table() == null && partial(node, operand) == null;
-      default -> false;
-    };
-  }
-
-  private static @Nullable BinaryOperator<Node> partial(Node node, int operand) {
-    return operand == 0 ? node.mapping().slopeA() : node.mapping().slopeB();
-  }
-
-  /** The chain rule: the node's adjoint times its partial derivative in one operand. */
-  private static Node chainRule(Node node, int operand, Node adjoint, boolean finite) {
-    Node a = node.operand(0);
-    Node b = node.operand(1 % node.arity());
-    boolean first = operand == 0;
-    return switch (node.op) {
-      case ADD -> adjoint;
-      case SUBTRACT -> first ? adjoint : adjoint.negate();
-      case MULTIPLY -> adjoint.times(first ? b : a);
-      case DIVIDE -> first ? adjoint.over(b) : adjoint.over(b).times(node).negate();
-      case MAX -> masked(a.above(b), first, adjoint, finite);
-      case MIN -> masked(b.above(a), first, adjoint, finite);
-      case SELECT -> masked(a, operand == 1, adjoint, finite);
-      case ABS -> adjoint.times(a.positive().times(2).minus(1));
-      case SQRT -> adjoint.over(node).times(0.5);
-      case EXP -> adjoint.times(node);
-      case GROW -> first ? adjoint.grow(b) : adjoint.times(node);
-      case LOG -> adjoint.over(a);
-      case NORMAL_CDF -> adjoint.times(a.normalDensity());
-      case NORMAL_QUANTILE -> adjoint.over(node.normalDensity());
-      case MAP -> adjoint.times(Objects.requireNonNull(partial(node, operand)).apply(a, b));
-      default -> throw new IllegalStateException(node.op + " has no derivative");
-    };
-  }
-
-  /**
-   * The adjoint on paths where the flag is as wanted, and 0 on the others. Unless it is known to be
-   * finite this selects, because 0 times an infinite one is NaN.
-   */
-  private static Node masked(Node flag, boolean whenSet, Node adjoint, boolean finite) {
-    Node zero = adjoint.graph.constant(0);
-    if (adjoint.random ? finite && flag.random : Double.isFinite(adjoint.value)) {
-      Node mask = whenSet ? flag : flag.not();
-      // Outside, a fixed factor joins a later sum at no cost.
-      return adjoint.scaled()
-          ? adjoint.operand(0).times(adjoint.operand(1).times(mask))
-          : adjoint.times(mask);
-    }
-
-    return whenSet ? flag.select(adjoint, zero) : flag.select(zero, adjoint);
   }
 }
