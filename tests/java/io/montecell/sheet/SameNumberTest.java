@@ -30,6 +30,7 @@ class SameNumberTest {
           "european(call,%s,%s)",
           "digital(put,%s,%s)",
           "asian(call,%s,%s,6)",
+          "asian(put,%s,%s,6,geometric)",
           "barrier(call,%s,%s,down-out,80)",
           "barrier(call,%s,%s,up-in,120,3)");
 

@@ -96,7 +96,7 @@ public record Asian(
       return mean;
     }
     // Short steps grow the price without its logarithm, which then need not be summed step by step.
-    return (terms.size() > 24 ? LinearForm.of(mean) : mean).exp();
+    return LinearForm.of(mean).exp();
   }
 
   private Node term(Node price) {

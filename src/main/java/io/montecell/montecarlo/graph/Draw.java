@@ -16,4 +16,10 @@ public record Draw(Kind kind, int dimension, @Nullable VectorSampler sampler, in
     UNIFORM,
     SAMPLED
   }
+
+  /** Written out, since a JVM takes tens of milliseconds to make a record's own. */
+  @Override
+  public int hashCode() {
+    return dimension * 31 + component;
+  }
 }

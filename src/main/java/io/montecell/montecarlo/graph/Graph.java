@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BinaryOperator;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +32,8 @@ public final class Graph implements DrawSource {
 
   final Map<Node, Node> complements = new HashMap<>();
   final Map<Node, Node> normalQuantiles = new HashMap<>();
+
+  private final Map<Node, Node> linearForms = new HashMap<>();
 
   /** The parts that were copied here, and can say where a failure in them comes from. */
   final List<Subgraph.Copy> copies = new ArrayList<>();
@@ -126,6 +129,11 @@ public final class Graph implements DrawSource {
         .orElseThrow();
   }
 
+  /** The node multiplied out, which is done once for each. */
+  public Node linearForm(Node node, UnaryOperator<Node> multiplyOut) {
+    return linearForms.computeIfAbsent(node, multiplyOut);
+  }
+
   /** Records an operation, or folds it to a constant if it depends on no draw or parameter. */
   Node apply(Op op, Node a, @Nullable Node b, @Nullable Node c, @Nullable Mapping mapping) {
     if (a.random || Node.isRandom(b) || Node.isRandom(c)) {
@@ -153,7 +161,7 @@ public final class Graph implements DrawSource {
     return nodes.size();
   }
 
-  private Node draw(Draw draw) {
+  Node draw(Draw draw) {
     return intern(Op.DRAW, null, null, null, draw, 0);
   }
 
@@ -201,11 +209,7 @@ public final class Graph implements DrawSource {
   private int slot(@Nullable Node a, @Nullable Node b, @Nullable Object detail, double value) {
     long hash = Double.hashCode(value) * 31L + (a == null ? 0 : a.id);
     hash = hash * 1_000_003 + (b == null ? 0 : b.id);
-    hash =
-        hash * 1_000_003
-            + (detail instanceof Draw draw
-                ? draw.dimension() * 31L + draw.component()
-                : Objects.hashCode(detail));
+    hash = hash * 1_000_003 + Objects.hashCode(detail);
     return (int) ((hash * 0x9e3779b97f4a7c15L) >>> 40) & (table.length - 1);
   }
 }
