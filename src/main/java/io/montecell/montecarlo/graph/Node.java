@@ -86,16 +86,17 @@ public final class Node {
     return (Draw) Objects.requireNonNull(detail);
   }
 
-  /** Its operation on other operands. */
+  /** Its operation on other operands, which may be of another graph. */
   public Node with(List<Node> in) {
+    Graph target = in.get(0).graph;
     return switch (op) {
       case ADD -> in.get(0).plus(in.get(1));
       case SUBTRACT ->
-          in.get(1).is(0) ? in.get(0) : graph.apply(op, in.get(0), in.get(1), null, null);
+          in.get(1).is(0) ? in.get(0) : target.apply(op, in.get(0), in.get(1), null, null);
       case SELECT -> in.get(0).select(in.get(1), in.get(2));
       case MULTIPLY -> in.get(0).product(in.get(1));
       default ->
-          graph.apply(
+          target.apply(
               op,
               in.get(0),
               in.size() > 1 ? in.get(1) : null,
