@@ -84,8 +84,14 @@ final class BridgeSurvival {
               .minus(variance.minus(summed).times(Math.PI * Math.PI / (2 * w * w)));
       sum = sum.times(variance.over(summed).sqrt()).times(exponent.exp());
     }
-    // Rounding leaves a little of the series at a level, where the probability is exactly 0.
-    Node room = x.min(x.from(w)).min(y.min(y.from(w)));
-    return sum.min(room.times(1e12 / w)).max(0);
+    // Rounding leaves a little of the series at a level, where the probability is exactly 0. A
+    // clamp
+    // would put a kink in the way of a likelihood ratio's gamma, so only the rough series has one.
+    return (bound.random() ? sum.max(0) : sum).times(inside(x, w)).times(inside(y, w));
+  }
+
+  /** 1, but for the last 10⁻¹² of the width at each side, over which it falls to 0. */
+  private static Node inside(Node end, double width) {
+    return end.min(end.from(width)).times(1e12 / width).min(1);
   }
 }
