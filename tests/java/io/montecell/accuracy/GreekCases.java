@@ -26,6 +26,7 @@ final class GreekCases {
     Map<String, Function<SplittableRandom, Case>> families = new LinkedHashMap<>();
     families.put(
         "Greeks of barriers, built in and typed", random -> new GreekCases(random).barrier());
+    families.put("Greeks of Europeans", random -> new GreekCases(random).european());
     families.put("Greeks before a fixing", random -> new GreekCases(random).coupons());
     families.put("Greeks under Heston and Merton", random -> new GreekCases(random).otherModel());
     families.put("Greeks with early exercise", random -> new GreekCases(random).exercised());
@@ -42,6 +43,13 @@ final class GreekCases {
 
   private static Case of(String model, String product, String greek, double truth) {
     return new Case(model, product, greek, truth, 1e-6 * Math.abs(truth) + 1e-9);
+  }
+
+  private Case european() {
+    String greek = greek(GREEKS.size());
+    String product = "european(%s,%s,%s)".formatted(terms.type(), terms.strike, terms.years);
+    double truth = exact(terms.gbm(), product, greek);
+    return new Case(terms.gbm(), product, greek, truth, 1e-12 * Math.abs(truth));
   }
 
   private Case barrier() {

@@ -8,6 +8,7 @@ import io.montecell.montecarlo.engine.RunSettings;
 import io.montecell.montecarlo.engine.Runs;
 import io.montecell.montecarlo.estimate.importance.ProposalOption;
 import io.montecell.montecarlo.graph.DrawSource;
+import io.montecell.montecarlo.graph.Graph;
 import io.montecell.montecarlo.graph.Node;
 import java.util.List;
 import java.util.Optional;
@@ -92,7 +93,9 @@ class BiasTest {
                     plan.integrandWithBias(graph),
                     plan.integrandWithBias(graph, new Stepped(1.25 * problem.h(), 0)::trace)
                         .minus(plan.integrandWithBias(graph)))),
-        () -> problem.refined(SETTINGS).map(finer -> valueAndDifference((Stepped) finer)));
+        () -> problem.refined(SETTINGS).map(finer -> valueAndDifference((Stepped) finer)),
+        false,
+        Graph::new);
   }
 
   @Test

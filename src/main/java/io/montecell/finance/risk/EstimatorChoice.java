@@ -29,7 +29,6 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Chooses an estimator that is valid for each Greek, or refuses the user's choice if it is not. */
 final class EstimatorChoice {
@@ -43,9 +42,6 @@ final class EstimatorChoice {
   private final List<Greek> greeks;
   private final Bumps bumps;
   private final Map<Greek, GreekEstimator> chosen = new HashMap<>();
-
-  /** The outcome for likelihood ratios, once it has been traced. */
-  private @Nullable Node likelihood;
 
   EstimatorChoice(EstimationPlan plan, List<Greek> greeks, GreekOptions asked) {
     this.plan = plan;
@@ -301,20 +297,19 @@ final class EstimatorChoice {
   }
 
   private boolean hasLikelihood(Greek greek) {
-    if (likelihood == null) {
-      likelihood =
-          plan.integrand(
-              new Graph(),
-              source ->
-                  pricing.traceLikelihoodRatio(
-                      source, inputs(greeks.stream()), OptionalDouble.empty()));
+    Graph graph = new Graph();
+    List<Input> inputs = greek.inputs().stream().distinct().toList();
+    Node outcome =
+        plan.integrand(
+            graph, source -> pricing.traceLikelihoodRatio(source, inputs, OptionalDouble.empty()));
+    for (Input input : greek.inputs()) {
+      if (inputs.stream()
+          .map(each -> Market.parameter(graph, each))
+          .anyMatch(Adjoints.jumpsWith(outcome))) {
+        return false;
+      }
+      outcome = new Adjoints(outcome).of(Market.parameter(graph, input));
     }
-    Graph graph = likelihood.graph();
-    List<Node> parameters =
-        greek.inputs().stream().map(input -> Market.parameter(graph, input)).toList();
-    return parameters.stream().noneMatch(Adjoints.jumpsWith(likelihood))
-        && !(greek.second()
-            && parameters.stream()
-                .anyMatch(Adjoints.jumpsWith(new Adjoints(likelihood).of(parameters.get(0)))));
+    return true;
   }
 }

@@ -36,80 +36,97 @@ public record GreekRun(JointRun run, List<String> estimators) {
 
   /** The Greeks under a plan that was made for the price with these methods. */
   public static GreekRun of(
-      EstimationPlan priced,
+      EstimationPlan plan,
       List<Greek> greeks,
       MethodOptions methods,
       GreekOptions asked,
       RunSettings settings) {
-
-    EstimationPlan plan =
-        mayUseLattice((Pricing) priced.problem(), methods, asked)
-            ? priced.onLattice(settings.paths()).orElse(priced)
-            : priced;
-    EstimatorChoice choice = new EstimatorChoice(plan, greeks, asked);
-    Estimators estimators = choice.removingJumps(settings);
-    try {
-      return of(plan, estimators, methods, asked, settings);
-    } catch (Intractable e) {
-      if (estimators.jumpRemoval().isEmpty()) {
-        throw e;
-      }
-      // Removing jumps evaluates both branches of an IF, and its sweep holds the whole path. Bumps
-      // do neither.
-      return of(plan, choice.keepingJumps(), methods, asked, settings);
-    }
+    return new Preparation(greeks, methods, asked, settings, true).under(plan);
   }
 
-  /**
-   * Only where the user has left every choice open. A typed payoff may not be defined as far out as
-   * a lattice reaches.
-   */
-  private static boolean mayUseLattice(Pricing pricing, MethodOptions methods, GreekOptions asked) {
-    return asked.equals(GreekOptions.AUTOMATIC)
-        && methods.methods().equals(Set.of(Method.AUTO))
-        && !methods.ownControls()
-        && pricing.lognormal().filter(LognormalDynamics::hasDensity).isPresent()
-        && !(pricing.product() instanceof Exercisable || pricing.mayHideRareTerms())
-        && pricing.grid().steps() == 1;
-  }
-
-  private static GreekRun of(
+  /** The same values without a measure of their bias, for work that shows no error bar. */
+  static GreekRun valuesOnly(
       EstimationPlan plan,
-      Estimators estimators,
+      List<Greek> greeks,
       MethodOptions methods,
       GreekOptions asked,
       RunSettings settings) {
-    List<Greek> greeks = estimators.greeks();
-    Sensitivities sensitivities = new Sensitivities(plan, estimators, settings);
-    sensitivities.requireTractable();
-    Map<Greek, GreekScale> scales = GreekScale.choose(sensitivities, greeks, plan, settings);
-    double ruleShare = ruleShare((Pricing) plan.problem());
-    List<Function<Graph, List<Integrand>>> jobs = new ArrayList<>();
-    for (Greek greek : greeks) {
-      GreekScale scale = Objects.requireNonNull(scales.get(greek));
-      jobs.add(
-          graph -> {
-            Integrand integrand = scale.integrand(sensitivities, graph, greek);
-            return List.of(
-                ruleShare > 0
-                    ? integrand.withBiasIndicator(integrand.value().times(ruleShare))
-                    : integrand);
-          });
-    }
-    Supplier<Optional<JointRun>> refined =
-        () ->
-            plan.problem()
-                .refined(settings)
-                .map(
-                    finer ->
-                        of(Planner.plan(finer, methods, settings), greeks, methods, asked, settings)
-                            .run);
-    return new GreekRun(
-        new JointRun(plan, jobs, refined), greeks.stream().map(estimators::method).toList());
+    return new Preparation(greeks, methods, asked, settings, false).under(plan);
   }
 
   /** The share of a Greek by which a fitted exercise rule may bias it. */
   static double ruleShare(Pricing pricing) {
     return RULE_ERROR * Math.sqrt(pricing.ruleError());
+  }
+
+  private record Preparation(
+      List<Greek> greeks,
+      MethodOptions methods,
+      GreekOptions asked,
+      RunSettings settings,
+      boolean withBias) {
+    GreekRun under(EstimationPlan priced) {
+      EstimationPlan plan =
+          mayUseLattice((Pricing) priced.problem())
+              ? priced.onLattice(settings.paths()).orElse(priced)
+              : priced;
+      EstimatorChoice choice = new EstimatorChoice(plan, greeks, asked);
+      Estimators estimators = choice.removingJumps(settings);
+      try {
+        return with(plan, estimators);
+      } catch (Intractable e) {
+        if (estimators.jumpRemoval().isEmpty()) {
+          throw e;
+        }
+        // Removing jumps evaluates both branches of an IF, and its sweep holds the whole path.
+        // Bumps do neither.
+        return with(plan, choice.keepingJumps());
+      }
+    }
+
+    /**
+     * Only where the user has left every choice open. A typed payoff may not be defined as far out
+     * as a lattice reaches.
+     */
+    private boolean mayUseLattice(Pricing pricing) {
+      return asked.equals(GreekOptions.AUTOMATIC)
+          && methods.methods().equals(Set.of(Method.AUTO))
+          && !methods.ownControls()
+          && pricing.lognormal().filter(LognormalDynamics::hasDensity).isPresent()
+          && !(pricing.product() instanceof Exercisable || pricing.mayHideRareTerms())
+          && pricing.grid().steps() == 1;
+    }
+
+    private GreekRun with(EstimationPlan plan, Estimators estimators) {
+      Sensitivities sensitivities = new Sensitivities(plan, estimators, settings);
+      sensitivities.requireTractable();
+      Map<Greek, GreekScale> scales = GreekScale.choose(sensitivities, greeks, plan, settings);
+      double ruleShare = ruleShare((Pricing) plan.problem());
+      List<Function<Graph, List<Integrand>>> jobs = new ArrayList<>();
+      for (Greek greek : greeks) {
+        GreekScale scale = Objects.requireNonNull(scales.get(greek));
+        jobs.add(
+            graph -> {
+              if (!withBias) {
+                return List.of(
+                    sensitivities.integrand(graph, greek, scale.multiple()).withoutBias());
+              }
+              Integrand integrand = scale.integrand(sensitivities, graph, greek);
+              return List.of(
+                  ruleShare > 0
+                      ? integrand.withBiasIndicator(integrand.value().times(ruleShare))
+                      : integrand);
+            });
+      }
+      Supplier<Optional<JointRun>> refined =
+          () ->
+              plan.problem()
+                  .refined(settings)
+                  .map(finer -> under(Planner.plan(finer, methods, settings)).run);
+      // A lone Greek is not simplified, since a what-if cell that holds it is not.
+      return new GreekRun(
+          new JointRun(plan, jobs, refined, greeks.size() > 1, sensitivities::graph),
+          greeks.stream().map(estimators::method).toList());
+    }
   }
 }

@@ -16,6 +16,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +26,9 @@ public record Revaluation(
     Pricing pricing, MethodOptions methods, RunSettings settings, int part, int parts) {
   /** From so many paths on, a price on low-discrepancy points has the full count of replicates. */
   private static final int FULL_PATHS = 64;
+
+  /** Greeks on a lattice are never cut to fewer paths than this. */
+  private static final int LATTICE_PATHS = 8192;
 
   /** A price whose run has no replicates. An antithetic pair is one of its {@code points}. */
   public record OwnPrice(double value, double stderr, double bias, long points)
@@ -47,18 +51,16 @@ public record Revaluation(
     MethodOptions replicated = methods.replicated().constructed(methods.construction());
     EstimationPlan plan =
         Planner.plan(pricing, priceIsReplicated() ? methods : replicated, settings);
-    List<JointRun.Tallies> tallies = new ArrayList<>(price(plan).tally(settings, part, parts));
+    List<Greek> greeks = Greek.main(pricing.model(), pricing.product());
+    JointRun run = GreekRun.valuesOnly(plan, greeks, methods, greekOptions, settings).run();
+    List<JointRun.Tallies> tallies =
+        run.plan().isOnLattice()
+            ? Stream.concat(
+                    price(plan).tally(settings, part, parts).stream(),
+                    run.tally(forLattice(), part, parts).stream())
+                .toList()
+            : run.tallyAfterOwn(settings, part, parts);
     List<String> warnings = tallies.get(0).warnings();
-    tallies.addAll(
-        GreekRun.of(
-                plan,
-                Greek.main(pricing.model(), pricing.product()),
-                methods,
-                greekOptions,
-                settings)
-            .run()
-            .withoutBias()
-            .tally(settings, part, parts));
     OwnPrice own = null;
     if (!priceIsReplicated() && part == 0) {
       Estimate price =
@@ -80,6 +82,12 @@ public record Revaluation(
       }
     }
     return new Share(tallies.stream().map(Replicates::of).toList(), own, all);
+  }
+
+  /** An eighth of the paths on a lattice give the Greeks about six digits. */
+  private RunSettings forLattice() {
+    long paths = settings.paths();
+    return settings.with(Math.max(Math.min(paths, LATTICE_PATHS), paths / 8), settings.seed());
   }
 
   /** Whether a price with these options runs in the very replicates that a book needs. */

@@ -57,6 +57,9 @@ final class Sensitivities {
   /** With more inputs than this, forward sweeps would take too many operations. */
   private static final int FORWARD_INPUTS = 16;
 
+  /** In operations. */
+  private static final int SMALL_GRAPH = 30_000;
+
   private final EstimationPlan plan;
   private final Pricing pricing;
   private final Bumps bumps;
@@ -110,6 +113,11 @@ final class Sensitivities {
   /** Keeps what has been traced for as long as the graph stays the same. */
   private void traceOn(Graph graph) {
     traced = traced.graph() == graph ? traced : new Shared(graph);
+  }
+
+  /** The latest graph, with the paths that a pilot traced on it, unless it has grown large. */
+  Graph graph() {
+    return traced.graph().size() < SMALL_GRAPH ? traced.graph() : new Graph();
   }
 
   Estimators estimators() {

@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Reasons to doubt an error bar. The run's own tallies show whether a few paths may carry the
@@ -85,7 +86,9 @@ final class ErrorBarDiagnosis {
   List<Optional<String>> warnings(SamplingDesign design, Tally[][] tallies, double[][] kept) {
     List<Moments> pooled = Arrays.stream(tallies, 0, integrands.size()).map(Tally::pooled).toList();
     boolean allZero =
-        pooled.stream().allMatch(moments -> moments.mean() == 0 && moments.norm() == 0);
+        IntStream.range(0, integrands.size())
+            .filter(i -> integrands.get(i).derived())
+            .allMatch(i -> pooled.get(i).mean() == 0 && pooled.get(i).norm() == 0);
     List<Optional<String>> warnings = new ArrayList<>();
     Map<Integer, Estimate> suspects = new LinkedHashMap<>();
     for (int i = 0; i < integrands.size(); i++) {

@@ -45,7 +45,7 @@ public record Integrand(
     return combine(other, Node::minus);
   }
 
-  Integrand withoutBias() {
+  public Integrand withoutBias() {
     return new Integrand(value, List.of(), warnings, derived);
   }
 

@@ -5,11 +5,15 @@ import io.montecell.montecarlo.engine.Estimate;
 import io.montecell.montecarlo.engine.RunSettings;
 import io.montecell.montecarlo.engine.SamplingDesign;
 import io.montecell.montecarlo.engine.Tally;
+import io.montecell.montecarlo.graph.Node;
 import io.montecell.montecarlo.graph.Program;
+import io.montecell.montecarlo.graph.Simplifier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Integrands of one graph, compiled together with their bias indicators. */
@@ -21,13 +25,23 @@ final class IntegrandProgram {
   private final Program program;
 
   IntegrandProgram(List<Integrand> integrands) {
+    this(integrands, false);
+  }
+
+  /** See {@link JointRun#simplified}. */
+  IntegrandProgram(List<Integrand> integrands, boolean simplified) {
     this.integrands = List.copyOf(integrands);
-    this.program =
-        Program.of(
-            Stream.concat(
-                    integrands.stream().map(Integrand::value),
-                    integrands.stream().flatMap(integrand -> integrand.biasIndicators().stream()))
-                .toList());
+    List<Node> outputs =
+        Stream.concat(
+                integrands.stream().map(Integrand::value),
+                integrands.stream().flatMap(integrand -> integrand.biasIndicators().stream()))
+            .toList();
+    Set<Node> exact =
+        integrands.stream()
+            .filter(integrand -> !integrand.derived())
+            .flatMap(Integrand::nodes)
+            .collect(Collectors.toSet());
+    this.program = Program.of(simplified ? Simplifier.of(outputs, exact::contains) : outputs);
   }
 
   Program program() {

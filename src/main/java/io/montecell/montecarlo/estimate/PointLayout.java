@@ -82,6 +82,19 @@ sealed interface PointLayout {
     }
   }
 
+  /** The points that another layout gives to one program, for others that have the same draws. */
+  record Borrowed(PointLayout layout, Program owner) implements PointLayout {
+    @Override
+    public Method method() {
+      return layout.method();
+    }
+
+    @Override
+    public SamplingDesign design(Program program, long points) {
+      return layout.design(owner, points);
+    }
+  }
+
   /** The replicates of Sobol's layout for a single draw, each shifted instead of scrambled. */
   record Lattice(PointLayout sobol) implements PointLayout {
     @Override
