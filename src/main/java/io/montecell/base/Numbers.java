@@ -12,6 +12,9 @@ public final class Numbers {
     if (!Double.isFinite(x)) {
       return rounded(x, 1);
     }
+    if (Math.abs(x) < 1e15 && x == (double) (long) x) {
+      return Long.toString((long) x);
+    }
     for (int digits = 15; ; digits++) {
       String text = rounded(x, digits);
       if (Double.parseDouble(text) == x) {

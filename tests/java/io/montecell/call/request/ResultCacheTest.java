@@ -54,4 +54,14 @@ class ResultCacheTest {
     }
     assertThat(runs.get()).isGreaterThan(1900);
   }
+
+  @Test
+  void whatWasAskedForLastStays() {
+    AtomicInteger runs = new AtomicInteger();
+    for (int i = 1; i < 1000; i++) {
+      cache.get(new Key(0), Integer.class, runs::incrementAndGet);
+      cache.get(new Key(i), Integer.class, () -> 0);
+    }
+    assertThat(runs.get()).isEqualTo(1);
+  }
 }

@@ -19,6 +19,9 @@ public final class NumberText {
   private NumberText() {}
 
   public static double parse(String name, String typed) {
+    if (typed.length() <= LONGEST && PLAIN.matcher(typed).matches()) {
+      return Double.parseDouble(typed) + 0.0;
+    }
     String text = typed.replace('\u2212', '-').replaceAll("^[$€£] ?| ?[€£]$", "");
     boolean percent = text.endsWith("%");
     text = percent ? text.substring(0, text.length() - 1).strip() : text;

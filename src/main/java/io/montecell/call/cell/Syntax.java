@@ -7,10 +7,14 @@ import io.montecell.base.Spelling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** The text that descriptions and options are written in. */
 public final class Syntax {
+  private static final Pattern SEPARATOR = Pattern.compile("[\\s_-]");
+  private static final Pattern BARE = Pattern.compile("[\\w.+|%-]+");
+
   private Syntax() {}
 
   /** The trimmed parts between separators that lie outside quotes and brackets. */
@@ -71,7 +75,7 @@ public final class Syntax {
   /** A cell as text that reads back the same, in quotes only if it needs them. */
   static String literal(Object cell) {
     String text = cell(cell);
-    return text.matches("[\\w.+|%-]+") ? text : quote(text);
+    return BARE.matcher(text).matches() ? text : quote(text);
   }
 
   public static String array(List<? extends List<?>> rows) {
@@ -82,6 +86,6 @@ public final class Syntax {
 
   /** A name without what may vary in typing it: case, spaces, hyphens and underscores. */
   public static String key(String name) {
-    return name.toLowerCase(Locale.ROOT).replaceAll("[\\s_-]", "");
+    return SEPARATOR.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("");
   }
 }

@@ -31,6 +31,17 @@ public record ContractText(String model, String product) {
   private static final int EVERY_POSITION = -1;
   private static final Pattern POSITION = Pattern.compile("(.*\\S)\\s+(\\d{1,4})");
 
+  /** Written out, since making a record's own methods would be a sixth of the first cell's time. */
+  @Override
+  public int hashCode() {
+    return 31 * model.hashCode() + product.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return model + " " + product;
+  }
+
   Contract contract() {
     return Problems.price(model, product);
   }

@@ -33,7 +33,18 @@ public record Request(
     Execution execution) {
 
   /** A problem and its options, both in standard spelling. */
-  record RunKey(Record problem, String options) {}
+  record RunKey(Record problem, String options) {
+    // Written out for the first cell's sake, as those of ContractText are.
+    @Override
+    public int hashCode() {
+      return 31 * problem.hashCode() + options.hashCode();
+    }
+
+    @Override
+    public String toString() {
+      return problem + " " + options;
+    }
+  }
 
   private record AccountKey(RunKey run) {}
 

@@ -1,70 +1,103 @@
 package io.montecell.call.request;
 
-import com.github.benmanes.caffeine.cache.AsyncCache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import io.montecell.base.Refusal;
 import io.montecell.montecarlo.engine.Deadline;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Results by their request, bounded in bytes. A key is a record of everything that the result
  * depends on, and each kind of result has its own record class. Callers that arrive during a run
  * wait for it instead of starting their own.
+ *
+ * <p>It does without Caffeine, whose start would be a fifth of the first cell's time.
  */
 public final class ResultCache {
   private static final long BYTES = 16 << 20;
 
   public static final ResultCache SHARED = new ResultCache(BYTES);
 
-  /** A failure is held as a value, since Caffeine logs each future that fails. */
-  private record Attempt(@Nullable Object value, @Nullable Throwable failure) {}
+  /** One run, with the bytes that it counts for once it has ended. */
+  private static final class CachedRun {
+    final CompletableFuture<Object> result = new CompletableFuture<>();
+    long bytes;
+  }
 
-  private final AsyncCache<Record, Attempt> results;
+  /** The one that was asked for longest ago comes first. */
+  private final Map<Record, CachedRun> entries = new LinkedHashMap<>(16, 0.75f, true);
+
+  private final long capacity;
+  private long held;
 
   public ResultCache(long bytes) {
-    results =
-        Caffeine.newBuilder()
-            .executor(Runnable::run)
-            .maximumWeight(bytes)
-            .weigher(ResultCache::bytes)
-            .buildAsync();
+    capacity = bytes;
   }
 
   public <T> T get(Record key, Class<T> type, Supplier<T> run) {
-    CompletableFuture<Attempt> mine = new CompletableFuture<>();
-    CompletableFuture<Attempt> earlier = results.asMap().putIfAbsent(key, mine);
-    if (earlier == null) {
+    CachedRun mine = new CachedRun();
+    CachedRun entry = claim(key, mine);
+    if (entry == mine) {
+      Object result;
       try {
-        mine.complete(new Attempt(run.get(), null));
+        result = run.get();
       } catch (RuntimeException | Error e) {
-        if (!(e instanceof Refusal) || e instanceof Deadline.Exceeded) {
-          results.asMap().remove(key, mine);
-        }
-        mine.complete(new Attempt(null, e));
+        result = e;
+      }
+      try {
+        settle(key, mine, result, bytes(key, result));
+      } finally {
+        mine.result.complete(result);
       }
     }
-    Attempt result = (earlier == null ? mine : earlier).join();
-    if (result.failure() instanceof RuntimeException exception) {
+    Object result = entry.result.join();
+    if (result instanceof RuntimeException exception) {
       throw exception;
     }
-    if (result.failure() instanceof Error error) {
+    if (result instanceof Error error) {
       throw error;
     }
-    return type.cast(Objects.requireNonNull(result.value()));
+    return type.cast(result);
   }
 
-  public void clear() {
-    results.synchronous().invalidateAll();
+  public synchronized void clear() {
+    entries.clear();
+    held = 0;
   }
 
-  private static int bytes(Record key, Attempt result) {
-    int numbers =
-        result.value() instanceof Warned<?> warned && warned.value() instanceof Object[][] table
-            ? table.length * (table[0].length + 3)
+  private synchronized CachedRun claim(Record key, CachedRun mine) {
+    return Objects.requireNonNullElse(entries.putIfAbsent(key, mine), mine);
+  }
+
+  /** Keeps a result or a refusal. Any other failure may not happen again. */
+  private synchronized void settle(Record key, CachedRun entry, Object result, long bytes) {
+    if (!entries.remove(key, entry)
+        || bytes > capacity
+        || result instanceof Deadline.Exceeded
+        || (result instanceof Throwable && !(result instanceof Refusal))) {
+      return;
+    }
+    entry.bytes = bytes;
+    held += bytes;
+    for (Iterator<CachedRun> oldest = entries.values().iterator(); held > capacity; ) {
+      CachedRun next = oldest.next();
+      // One that is still running counts for nothing, and has callers to serve.
+      if (next.bytes > 0) {
+        held -= next.bytes;
+        oldest.remove();
+      }
+    }
+    entries.put(key, entry);
+  }
+
+  private static long bytes(Record key, Object result) {
+    long numbers =
+        result instanceof Warned<?> warned && warned.value() instanceof Object[][] table
+            ? table.length * (table[0].length + 3L)
             : 0;
-    return 400 + 2 * key.toString().length() + 24 * numbers;
+    return 400 + 2L * key.toString().length() + 24 * numbers;
   }
 }

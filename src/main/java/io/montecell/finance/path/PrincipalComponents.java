@@ -1,22 +1,19 @@
 package io.montecell.finance.path;
 
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.MatrixUtils;
 
 /** The principal components of Brownian motion at given times. */
 final class PrincipalComponents {
-  /** Cached, since a price traces its path several times and a sheet's contracts share dates. */
-  private static final Cache<List<Double>, double[][]> KNOWN =
-      Caffeine.newBuilder()
-          .executor(Runnable::run)
-          .maximumWeight(200_000)
-          .weigher((List<Double> times, double[][] unused) -> 50 + times.size() * times.size())
-          .build();
+  /** The most sets of times that are kept. One takes at most 8 kB. */
+  private static final int MOST_KEPT = 256;
+
+  /** Kept, since a price traces its path several times and a sheet's contracts share dates. */
+  private static final Map<List<Double>, double[][]> KNOWN = new ConcurrentHashMap<>();
 
   private PrincipalComponents() {}
 
@@ -27,8 +24,10 @@ final class PrincipalComponents {
     if (times.length <= 1) {
       return times.length == 0 ? new double[0][] : new double[][] {{Math.sqrt(times[0])}};
     }
-    return Objects.requireNonNull(
-        KNOWN.get(Arrays.stream(times).boxed().toList(), unused -> decompose(times)));
+    if (KNOWN.size() > MOST_KEPT) {
+      KNOWN.clear();
+    }
+    return KNOWN.computeIfAbsent(Arrays.stream(times).boxed().toList(), unused -> decompose(times));
   }
 
   private static double[][] decompose(double[] times) {

@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /**
  * The times that a path is simulated at.
@@ -53,10 +52,13 @@ public record TimeGrid(double[] times, double[] dates) {
   /** The times after 0, each once. A stream's own distinct() would box every one. */
   private static double[] increasing(DoubleStream times) {
     double[] sorted = times.sorted().toArray();
-    return IntStream.range(0, sorted.length)
-        .filter(i -> sorted[i] > 0 && (i == 0 || sorted[i] > sorted[i - 1]))
-        .mapToDouble(i -> sorted[i])
-        .toArray();
+    int count = 0;
+    for (double time : sorted) {
+      if (time > (count == 0 ? 0 : sorted[count - 1])) {
+        sorted[count++] = time;
+      }
+    }
+    return Arrays.copyOf(sorted, count);
   }
 
   public int steps() {

@@ -82,7 +82,9 @@ public record Discretisation(
 
   /** Whether the user asked for Romberg's extrapolation. */
   public boolean romberg() {
-    return extrapolation.equals(Extrapolation.ROMBERG);
+    // By its parts, since a record's own equals would be made during the first cell.
+    return extrapolation.weights().equals(Extrapolation.ROMBERG.weights())
+        && extrapolation.indicators().isEmpty();
   }
 
   /** The scheme to use, which the model must have. */
