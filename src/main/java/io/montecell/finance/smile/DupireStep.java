@@ -1,5 +1,7 @@
 package io.montecell.finance.smile;
 
+import io.montecell.montecarlo.numeric.Block;
+import io.montecell.montecarlo.numeric.Fused;
 import java.util.Arrays;
 import org.hipparchus.util.FastMath;
 
@@ -44,21 +46,22 @@ final class DupireStep {
     double[] stepped = new double[n];
     for (int k = 0; k < DEGREE; k++) {
       double[] change = changes[k];
-      for (int i = 0; i < n; i++) {
-        change[i] = mass[i] * term[i];
-      }
+      Block.multiply(mass, term, change, n);
       implicit.solve(change, stepped);
-      double factor = recurrence(k);
-      for (int i = 0; i < n; i++) {
-        end[i] += SERIES[k] * term[i];
-        change[i] -= mass[i] * stepped[i];
-        double next = factor * (2 * stepped[i] - term[i]) - before[i];
-        before[i] = term[i];
-        term[i] = next;
-      }
+      Block.linear(1, end, SERIES[k], term, 0, end, n);
+      Fused.multiplyAdd(-1, mass, 0, stepped, change, change, n);
+      recur(recurrence(k), stepped, term, before);
+      double[] next = before;
+      before = term;
+      term = next;
     }
-    for (int i = 0; i < n; i++) {
-      end[i] += SERIES[DEGREE] * term[i];
+    Block.linear(1, end, SERIES[DEGREE], term, 0, end, n);
+  }
+
+  /** Writes the next term over the one before, given R times this one. */
+  private static void recur(double factor, double[] stepped, double[] term, double[] before) {
+    for (int i = 0; i < term.length; i++) {
+      before[i] = factor * (2 * stepped[i] - term[i]) - before[i];
     }
   }
 

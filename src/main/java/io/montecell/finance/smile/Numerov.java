@@ -3,7 +3,7 @@ package io.montecell.finance.smile;
 /**
  * Solves g·y - c·y'' = f on a {@link StrikeGrid}, with y = 0 past its ends. Numerov's method
  * averages g·y and f over three points with the weights 1, 10, 1, which leaves a tridiagonal
- * system.
+ * system. An instance serves one thread.
  */
 final class Numerov {
   /** Each row's coefficient of the point before, and of the point after, over its pivot. */
@@ -11,6 +11,7 @@ final class Numerov {
 
   private final double[] upper;
   private final double[] inversePivots;
+  private final double[] following;
 
   Numerov(double[] g, double c) {
     int n = g.length;
@@ -18,6 +19,7 @@ final class Numerov {
     lower = new double[n];
     upper = new double[n];
     inversePivots = new double[n];
+    following = new double[n];
     for (int i = 0; i < n; i++) {
       double before = i == 0 ? 0 : g[i - 1] / 12 - coupling;
       inversePivots[i] =
@@ -30,11 +32,14 @@ final class Numerov {
   /** Writes y, given f in another array. */
   void solve(double[] f, double[] y) {
     int last = f.length - 1;
-    y[0] = (10 * f[0] + f[1]) * (1.0 / 12);
-    for (int i = 1; i < last; i++) {
-      y[i] = (f[i - 1] + 10 * f[i] + f[i + 1]) * (1.0 / 12);
+    // Shifted copies, since the JIT vectorises no loop that reads a point's neighbours.
+    double[] next = following;
+    y[0] = 0;
+    System.arraycopy(f, 0, y, 1, last);
+    System.arraycopy(f, 1, next, 0, last);
+    for (int i = 0; i <= last; i++) {
+      y[i] = (y[i] + 10 * f[i] + next[i]) * (1.0 / 12);
     }
-    y[last] = (f[last - 1] + 10 * f[last]) * (1.0 / 12);
     eliminate(y);
   }
 
