@@ -2,9 +2,11 @@ package io.montecell.benchmark;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -22,7 +24,7 @@ final class Peers {
   static void ssj() {
     header();
     for (Workload workload : Workload.values()) {
-      Ssj.best(workload).ifPresent(run -> compare(workload, "SSJ", Timed.of(run)));
+      Ssj.best(workload).ifPresent(run -> race(workload, "SSJ", run));
     }
     Timed peer =
         IntStream.iterate(9, power -> power + 1)
@@ -46,7 +48,7 @@ final class Peers {
   static void finmath() {
     header();
     for (Workload workload : Workload.values()) {
-      Finmath.best(workload).ifPresent(run -> compare(workload, "finmath", Timed.of(run)));
+      Finmath.best(workload).ifPresent(run -> race(workload, "finmath", run));
     }
   }
 
@@ -73,18 +75,31 @@ final class Peers {
     compare(workload, name, peer, peer.quote().stderr());
   }
 
-  /** Doubles our paths, with default methods, until the error is no larger. */
   private static void compare(Workload workload, String name, Timed peer, double error) {
+    report(workload, name, peer, Timed.of(matching(workload, error)));
+  }
+
+  /** A peer in this JVM. Both sides take turns, and so have as long to warm up. */
+  private static void race(Workload workload, String name, Supplier<Quote> peer) {
+    Supplier<Quote> ours = matching(workload, Timed.of(peer).quote().stderr());
+    List<Timed> best = Timed.inTurns(List.of(peer, ours));
+    report(workload, name, best.get(0), best.get(1));
+  }
+
+  /** Doubles our paths, with default methods, until the error is no larger. */
+  private static Supplier<Quote> matching(Workload workload, double error) {
     long paths = 256;
     while (workload.montecell("paths=" + paths).stderr() > 1.5 * error) {
       paths *= 2;
     }
-    Timed ours =
-        LongStream.iterate(paths, n -> 2 * n)
-            .mapToObj(n -> Timed.of(() -> workload.montecell("threads=1; paths=" + n)))
-            .filter(run -> run.quote().stderr() <= error)
-            .findFirst()
-            .orElseThrow();
+    return LongStream.iterate(paths, n -> 2 * n)
+        .<Supplier<Quote>>mapToObj(n -> () -> workload.montecell("threads=1; paths=" + n))
+        .filter(run -> Timed.of(run).quote().stderr() <= error)
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private static void report(Workload workload, String name, Timed peer, Timed ours) {
     ours.quote().requireNear(peer.quote(), workload.bias, workload + " by " + name);
     Benchmarks.row(
         workload.name().toLowerCase(Locale.ROOT),
