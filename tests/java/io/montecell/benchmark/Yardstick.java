@@ -16,7 +16,7 @@ final class Yardstick {
   private static final double PATH_STEPS = 65_536.0 * Textbook.FIXINGS;
 
   /** The two sides take turns, so that a slow spell of the machine is unlikely to hit only one. */
-  private static final int ROUNDS = 6;
+  private static final int ROUNDS = 15;
 
   private Yardstick() {}
 
