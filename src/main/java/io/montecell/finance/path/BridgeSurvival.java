@@ -84,9 +84,8 @@ final class BridgeSurvival {
               .minus(variance.minus(summed).times(Math.PI * Math.PI / (2 * w * w)));
       sum = sum.times(variance.over(summed).sqrt()).times(exponent.exp());
     }
-    // Rounding leaves a little of the series at a level, where the probability is exactly 0. A
-    // clamp
-    // would put a kink in the way of a likelihood ratio's gamma, so only the rough series has one.
+    // Rounding leaves a little of the series at a level, where the probability is exactly 0.
+    // A clamp would deny gamma a likelihood ratio, so only the rough series has one.
     return (bound.random() ? sum.max(0) : sum).times(inside(x, w)).times(inside(y, w));
   }
 

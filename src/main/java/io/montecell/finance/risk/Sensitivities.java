@@ -57,7 +57,7 @@ final class Sensitivities {
   /** With more inputs than this, forward sweeps would take too many operations. */
   private static final int FORWARD_INPUTS = 16;
 
-  /** In operations. */
+  /** A graph of up to so many operations leaves a run room for its own. */
   private static final int SMALL_GRAPH = 30_000;
 
   private final EstimationPlan plan;

@@ -20,13 +20,11 @@ final class BatchRunner {
   private final Program program;
   private final @Nullable PointDraws points;
   private final long seed;
-
   private final Program.Machine machine;
   private final RandomDraws random;
 
   /** See {@link SharedNormals#axes}. */
   BatchRunner(Program program, SamplingDesign design, RunSettings settings, int sharedAxes) {
-
     this.program = program;
     PointSet set = design.points();
     this.points =

@@ -36,12 +36,16 @@ final class IntegrandProgram {
                 integrands.stream().map(Integrand::value),
                 integrands.stream().flatMap(integrand -> integrand.biasIndicators().stream()))
             .toList();
-    Set<Node> exact =
-        integrands.stream()
-            .filter(integrand -> !integrand.derived())
-            .flatMap(Integrand::nodes)
-            .collect(Collectors.toSet());
-    this.program = Program.of(simplified ? Simplifier.of(outputs, exact::contains) : outputs);
+    this.program =
+        Program.of(simplified ? Simplifier.of(outputs, exactOutputs()::contains) : outputs);
+  }
+
+  /** Those that are not derived, and so must keep their bits. */
+  private Set<Node> exactOutputs() {
+    return integrands.stream()
+        .filter(integrand -> !integrand.derived())
+        .flatMap(Integrand::nodes)
+        .collect(Collectors.toSet());
   }
 
   Program program() {

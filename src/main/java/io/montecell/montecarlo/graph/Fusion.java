@@ -114,7 +114,7 @@ final class Fusion {
     if (node.scaled()) {
       return new LinearInput(node.operand(0).value, node.operand(1), 0);
     }
-    if (node.random && isSum(node) && node.operand(0).random != node.operand(1).random) {
+    if (node.random && node.op.isSum() && node.operand(0).random != node.operand(1).random) {
       Pass sum = linear(node);
       if (sum.inputs().size() == 1) {
         return new LinearInput(sum.numbers()[0], sum.inputs().get(0), sum.numbers()[1]);
@@ -146,7 +146,7 @@ final class Fusion {
 
   private Pass step(Node node) {
     Node tested = node.operand(0);
-    if (usedOnce(tested) && isSum(tested)) {
+    if (usedOnce(tested) && tested.op.isSum()) {
       Pass sum = linear(tested);
       if (sum.inputs().size() == 2 && sum.numbers()[2] == 0) {
         return new Pass(Form.COMPARE, node, sum.inputs(), sum.numbers());
@@ -247,7 +247,7 @@ final class Fusion {
     Node rest = sum;
     while (terms.size() + 1 < MAX_TERMS
         && usedOnce(rest)
-        && isSum(rest)
+        && rest.op.isSum()
         && rest.operand(0).random
         && rest.operand(1).random) {
       terms.add(term(rest.operand(1), rest.op == Op.SUBTRACT ? -sign : sign));
@@ -265,9 +265,5 @@ final class Fusion {
 
   private boolean usedOnce(Node node) {
     return node.random && uses[node.id] == 1;
-  }
-
-  private static boolean isSum(Node node) {
-    return node.op == Op.ADD || node.op == Op.SUBTRACT;
   }
 }

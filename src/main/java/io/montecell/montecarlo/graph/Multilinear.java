@@ -163,7 +163,7 @@ public final class Multilinear {
           groups,
           values);
     }
-    boolean sum = node.op == Op.ADD || node.op == Op.SUBTRACT;
+    boolean sum = node.op.isSum();
     Node mean = sum || independent ? expanded(node, operands) : null;
     return mean == null ? null : new Averaged(mean, groups, null);
   }

@@ -37,6 +37,10 @@ public enum Op {
     return this == STEP || this == DECISION;
   }
 
+  public boolean isSum() {
+    return this == ADD || this == SUBTRACT;
+  }
+
   /** Applies this function of one number, which is not a MAP, a flag, EXP or SQRT, to a block. */
   void apply(double[] a, double[] out, double[][] scratch, int n) {
     switch (this) {

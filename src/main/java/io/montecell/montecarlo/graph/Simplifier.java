@@ -58,9 +58,10 @@ public final class Simplifier {
 
   private final Graph graph = new Graph();
 
-  /** By the ids of the old graph. Only nodes that keep their rounding have a copy. */
+  /** Each node of the old graph, by its id. */
   private final Affine[] lines;
 
+  /** Likewise, for those that keep their rounding or cannot be simplified. */
   private final Node[] copies;
 
   /** By the exponent without its offset. */
@@ -122,12 +123,16 @@ public final class Simplifier {
       return;
     }
     Affine line = exact ? lineInOne(old) : simplified(old);
-    boolean usable = line != null && line.moderate();
-    if (exact || !usable) {
-      copies[old.id] = copy(old, exact);
+    if (line != null && line.moderate()) {
+      lines[old.id] = line;
+      if (exact) {
+        copies[old.id] = copy(old, true);
+      }
+      return;
     }
-    lines[old.id] = line != null && usable ? line : Affine.of(copies[old.id]);
-    if (old.op == Op.EXP && !usable) {
+    copies[old.id] = copy(old, exact);
+    lines[old.id] = Affine.of(copies[old.id]);
+    if (old.op == Op.EXP) {
       Affine exponent = line(old.operand(0));
       exponentials.putIfAbsent(
           exponent.plus(-exponent.offset), new Exponential(exponent.offset, copies[old.id]));

@@ -4,8 +4,9 @@ import java.util.Arrays;
 
 /**
  * Exponentials and logarithms of blocks, by rational functions that are good to a few units in the
- * last place. Unlike {@link Math#exp} they vectorise and give the same bits on every machine.
- * Except in {@link #grow}, inputs, outputs and scratch arrays must be distinct.
+ * last place, or for {@link #grow} as it says. Unlike {@link Math#exp} they vectorise and give the
+ * same bits on every machine. Except in {@link #grow}, inputs, outputs and scratch arrays must be
+ * distinct.
  *
  * <p>Each short cut leaves out only steps that would change nothing, so a path's bits do not depend
  * on the others in its block.

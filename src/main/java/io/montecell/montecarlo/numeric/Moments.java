@@ -14,7 +14,11 @@ public record Moments(long count, double mean, double norm) {
 
   /** The moments of the first {@code n} values, of which there is at least one. */
   public static Moments of(double[] x, int n) {
-    Moments direct = unscaled(x, n);
+    return inRange(unscaled(x, n), x, n);
+  }
+
+  /** The direct moments, unless their squares may have left the range of a double. */
+  private static Moments inRange(Moments direct, double[] x, int n) {
     if (safe(direct.norm)) {
       return direct;
     }
@@ -67,8 +71,7 @@ public record Moments(long count, double mean, double norm) {
       q0 += squares[i];
       q1 += squares[i + 1];
     }
-    Moments direct = about(origin, s0 + s1, q0 + q1, n);
-    return safe(direct.norm) ? direct : of(x, n);
+    return inRange(about(origin, s0 + s1, q0 + q1, n), x, n);
   }
 
   private static void foldDeviations(double[] x, double origin, double[] out, int n) {

@@ -18,7 +18,7 @@ public record RandomlyShifted(PointSet points, long count) implements PointSet {
 
   @Override
   public Optional<Object> sequence(int axis) {
-    return axis > 0 ? points.sequence(axis) : points.sequence(0).map(own -> List.of(own, count));
+    return points.sequence(axis).map(own -> axis > 0 ? own : List.of(own, count));
   }
 
   @Override

@@ -76,6 +76,6 @@ public final class LinearForm {
   }
 
   private static boolean isSum(Node node) {
-    return node.random() && (node.op() == Op.ADD || node.op() == Op.SUBTRACT);
+    return node.random() && node.op().isSum();
   }
 }

@@ -185,7 +185,7 @@ record Direction(SortedMap<Integer, Double> components, double sharpness) {
           if (operands.isEmpty()) {
             return node.graph().constant(node.random() ? component(node) : 0);
           }
-          boolean sum = node.op() == Op.ADD || node.op() == Op.SUBTRACT;
+          boolean sum = node.op().isSum();
           return node.with(
               IntStream.range(0, 2)
                   .mapToObj(

@@ -61,7 +61,7 @@ public final class Reflection {
     if (node.scaled() && Double.isFinite(first.offset())) {
       return last.times(first.offset());
     }
-    if (node.op() == Op.ADD || node.op() == Op.SUBTRACT) {
+    if (node.op().isSum()) {
       return first.plus(last.times(node.op() == Op.ADD ? 1 : -1));
     }
     Node result = node.with(operands.stream().map(AffineNode::value).toList());
