@@ -197,8 +197,10 @@ public final class Book {
       chunks.add(List.copyOf(all.subList(from, Math.min(all.size(), from + SCENARIOS_A_TASK))));
     }
     List<BookTask> tasks = new ArrayList<>();
-    for (Trade trade : trades) {
-      for (int i = 0; trade.fault().isEmpty() && i < chunks.size() * parts; i++) {
+    List<Integer> order = TradeOrder.of(trades);
+    for (int index : order) {
+      Trade trade = trades.get(index);
+      for (int i = 0; i < chunks.size() * parts; i++) {
         tasks.add(
             new BookTask(
                 trade.model(),
@@ -210,7 +212,7 @@ public final class Book {
                 parts));
       }
     }
-    BookTotals totals = new BookTotals(trades, chunks.size(), parts, execution.strict());
+    BookTotals totals = new BookTotals(trades, order, chunks.size(), parts, execution.strict());
     DoubleConsumer watchers = deadline.stage().andThen(progress);
     AtomicInteger done = new AtomicInteger();
     runner.run(

@@ -13,6 +13,7 @@ import io.montecell.finance.risk.Revaluation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -31,13 +32,14 @@ final class BookTotals {
   private final Map<Integer, List<String>> warnings = new TreeMap<>();
   private final List<Amount> totals = new ArrayList<>();
   private final List<BookTask.Result> pending = new ArrayList<>();
-  private int next;
+  private final Iterator<Integer> order;
 
   /**
-   * Each sound trade has {@code parts} results for each of {@code chunks} sets of scenarios. If
-   * {@code strict}, a trade with a warning fails.
+   * The sound trades come in the given order. Each has {@code parts} results for each of {@code
+   * chunks} sets of scenarios. If {@code strict}, a trade with a warning fails.
    */
-  BookTotals(List<Book.Trade> trades, int chunks, int parts, boolean strict) {
+  BookTotals(List<Book.Trade> trades, List<Integer> order, int chunks, int parts, boolean strict) {
+    this.order = order.iterator();
     this.strict = strict;
     this.trades = trades;
     this.chunks = chunks;
@@ -54,24 +56,21 @@ final class BookTotals {
     if (pending.size() < chunks * parts) {
       return;
     }
-    while (faults.containsKey(next)) {
-      next++;
-    }
+    int trade = order.next();
     Optional<String> failure =
         pending.stream()
             .map(BookTask.Result::failure)
             .filter(cause -> !cause.isEmpty())
             .findFirst();
-    failure.ifPresentOrElse(cause -> faults.put(next, cause), this::enter);
+    failure.ifPresentOrElse(cause -> faults.put(trade, cause), () -> enter(trade));
     pending.clear();
-    next++;
   }
 
-  private void enter() {
+  private void enter(int trade) {
     List<String> doubts =
         pending.stream().flatMap(result -> result.share().warnings().stream()).distinct().toList();
     if (strict && !doubts.isEmpty()) {
-      faults.put(next, Warnings.asError(doubts));
+      faults.put(trade, Warnings.asError(doubts));
       return;
     }
     List<Amount> values = new ArrayList<>();
@@ -81,7 +80,7 @@ final class BookTotals {
               .map(BookTask.Result::share)
               .toList();
       for (int i = 0; i < shares.get(0).values().size(); i++) {
-        values.add(amount(shares, i).times(trades.get(next).quantity()));
+        values.add(amount(shares, i).times(trades.get(trade).quantity()));
       }
     }
     if (values.stream()
@@ -89,13 +88,13 @@ final class BookTotals {
             value ->
                 !Double.isFinite(
                     value.value() * value.value() + value.stderr() * value.stderr()))) {
-      faults.put(next, "the position is too large a number: check the quantity");
+      faults.put(trade, "the position is too large a number: check the quantity");
       return;
     }
     if (!doubts.isEmpty()) {
-      warnings.put(next, doubts);
+      warnings.put(trade, doubts);
     }
-    rows.put(next, row(trades.get(next).name(), values));
+    rows.put(trade, row(trades.get(trade).name(), values));
     for (int i = 0; i < values.size(); i++) {
       if (i < totals.size()) {
         totals.set(i, totals.get(i).plus(values.get(i)));

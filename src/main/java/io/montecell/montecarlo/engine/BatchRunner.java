@@ -20,19 +20,18 @@ final class BatchRunner {
   private final Program program;
   private final @Nullable PointDraws points;
   private final long seed;
+  private final PathSharing sharing;
   private final Program.Machine machine;
   private final RandomDraws random;
 
-  /** See {@link SharedNormals#axes}. */
-  BatchRunner(Program program, SamplingDesign design, RunSettings settings, int sharedAxes) {
+  BatchRunner(Program program, SamplingDesign design, RunSettings settings, PathSharing sharing) {
     this.program = program;
     PointSet set = design.points();
     this.points =
-        set == null
-            ? null
-            : new PointDraws(program.draws(), set, design.size(), settings.seed(), sharedAxes);
+        set == null ? null : new PointDraws(program.draws(), set, design.size(), settings.seed());
     this.seed = settings.seed();
-    this.machine = program.machine();
+    this.sharing = sharing;
+    this.machine = sharing.program().machine();
 
     this.random = new RandomDraws(program.draws(), settings);
   }
@@ -40,13 +39,14 @@ final class BatchRunner {
   /** One batch, or as many as {@link Batches#pack} lets share a block. */
   void run(List<Batches.Batch> batches, Sink sink) {
     if (batches.size() == 1) {
-      run(batches.get(0), (index, out, n) -> {}, sink);
+      run(batches.get(0), machine, (index, out, n) -> {}, sink);
       return;
     }
     int size = (int) batches.get(0).size();
     DrawSupplier packed =
         (index, out, n) -> Objects.requireNonNull(points).fillPacked(index, batches, out, n);
-    double[][] outcomes = machine.run(packed, batches.size() * size);
+    double[][] outcomes =
+        machine.run(packed, sharing.at(batches.get(0).block()), batches.size() * size);
     double[][] slices = new double[outcomes.length][];
 
     for (int i = 0; i < batches.size(); i++) {
@@ -58,7 +58,7 @@ final class BatchRunner {
   }
 
   /** {@code watcher} is shown each draw once it is made. */
-  private void run(Batches.Batch batch, DrawSupplier watcher, Sink sink) {
+  private void run(Batches.Batch batch, Program.Machine on, DrawSupplier watcher, Sink sink) {
     for (long done = 0; done < batch.size(); done += Block.SIZE) {
       long first = batch.first() + done;
       DrawSupplier draws =
@@ -71,8 +71,9 @@ final class BatchRunner {
             watcher.fill(index, out, n);
           };
       int n = (int) Math.min(Block.SIZE, batch.size() - done);
-      random.seek(seed, batch.block() + done / Block.SIZE, done == 0);
-      sink.accept(batch, machine.run(draws, n), done, n);
+      long block = batch.block() + done / Block.SIZE;
+      random.seek(seed, block, done == 0);
+      sink.accept(batch, on.run(draws, sharing.at(block), n), done, n);
     }
   }
 
@@ -87,8 +88,10 @@ final class BatchRunner {
 
   private void explain(Batches.Batch batch, int output, long failedBlock, int lane) {
     double[] drawn = new double[program.draws().size()];
+    // The whole program, since a shortened one does not make every draw.
     run(
         batch,
+        program.machine(),
         (index, out, n) -> drawn[index] = out[lane],
         (same, outcomes, done, n) -> {
           if (done == failedBlock) {

@@ -67,6 +67,10 @@ final class Batches {
     return batchesBefore[group];
   }
 
+  long blocksBefore(int group) {
+    return blocksBefore[group];
+  }
+
   long pointsBefore(int group) {
     return pointsBefore[group];
   }

@@ -113,48 +113,51 @@ public final class Engine {
     long start = batches.batchesBefore(from);
     long end = batches.batchesBefore(to);
     int pack = batches.pack();
-    int sharedAxes = SharedNormals.axes(settings.seed(), design.size());
-    OrderedJob.run(
-        (end - start + pack - 1) / pack,
-        settings.threads(),
-        () -> {
-          BatchRunner runner = new BatchRunner(program, design, settings, sharedAxes);
-          double[][] scratch = new double[2][Block.SIZE / 4];
-          return task -> {
-            List<GroupTallies> blocks = new ArrayList<>();
-            runner.run(
-                batches.between(start + task * pack, Math.min(end, start + (task + 1) * pack)),
-                (batch, outcomes, done, n) -> {
-                  Tally[] tallies = new Tally[jumps.length];
-                  for (int i = 0; i < tallies.length; i++) {
-                    tallies[i] =
-                        design.tally(outcomes[i], batch.first() + done, n, jumps[i], scratch);
-                    if (!Double.isFinite(tallies[i].moments().mean())) {
-                      runner.requireFinite(batch, i, outcomes[i], done, n);
+    try (PathSharing sharing =
+        new PathSharing(KeptPaths.SHARED, program, design, batches, settings.seed(), from, to)) {
+      OrderedJob.run(
+          (end - start + pack - 1) / pack,
+          settings.threads(),
+          () -> {
+            BatchRunner runner = new BatchRunner(program, design, settings, sharing);
+            double[][] scratch = new double[2][Block.SIZE / 4];
+            return task -> {
+              List<GroupTallies> blocks = new ArrayList<>();
+              runner.run(
+                  batches.between(start + task * pack, Math.min(end, start + (task + 1) * pack)),
+                  (batch, outcomes, done, n) -> {
+                    Tally[] tallies = new Tally[jumps.length];
+                    for (int i = 0; i < tallies.length; i++) {
+                      tallies[i] =
+                          design.tally(outcomes[i], batch.first() + done, n, jumps[i], scratch);
+                      if (!Double.isFinite(tallies[i].moments().mean())) {
+                        runner.requireFinite(batch, i, outcomes[i], done, n);
+                      }
                     }
-                  }
-                  // A Markov chain is one batch of any length, so its blocks are added up as they
-                  // come.
-                  if (chained && done > 0) {
-                    Tally[] before = blocks.get(blocks.size() - 1).byOutput();
-                    Arrays.setAll(before, i -> before[i].plus(tallies[i]));
-                  } else {
-                    blocks.add(new GroupTallies(batch.group(), tallies));
-                  }
-                  sink.accept(batch, outcomes, done, n);
-                  progress.accept((double) finished.addAndGet(n) / points);
-                });
-            return blocks;
-          };
-        },
-        (List<GroupTallies> blocks) -> {
-          for (GroupTallies block : blocks) {
-            int group = block.group() - from;
-            for (int i = 0; i < totals.length; i++) {
-              totals[i][group] = totals[i][group].plus(block.byOutput()[i]);
+                    // A Markov chain is one batch of any length, so its blocks are added up as they
+                    // come.
+                    if (chained && done > 0) {
+                      Tally[] before = blocks.get(blocks.size() - 1).byOutput();
+                      Arrays.setAll(before, i -> before[i].plus(tallies[i]));
+                    } else {
+                      blocks.add(new GroupTallies(batch.group(), tallies));
+                    }
+                    sink.accept(batch, outcomes, done, n);
+                    progress.accept((double) finished.addAndGet(n) / points);
+                  });
+              return blocks;
+            };
+          },
+          (List<GroupTallies> blocks) -> {
+            for (GroupTallies block : blocks) {
+              int group = block.group() - from;
+              for (int i = 0; i < totals.length; i++) {
+                totals[i][group] = totals[i][group].plus(block.byOutput()[i]);
+              }
             }
-          }
-        });
+          });
+      sharing.finish();
+    }
     return totals;
   }
 

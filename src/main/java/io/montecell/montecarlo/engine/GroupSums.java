@@ -32,25 +32,30 @@ public final class GroupSums {
 
     DoubleConsumer progress = settings.deadline().stage();
     AtomicLong finished = new AtomicLong();
-    OrderedJob.run(
-        (design.groups() + pack - 1L) / pack,
-        settings.threads(),
-        () -> {
-          BatchRunner runner = new BatchRunner(program, design, settings, /* sharedAxes= */ 0);
-          Adder adder = adders.get();
-          BatchRunner.Sink sink =
-              (batch, outcomes, done, n) -> {
-                adder.add(outcomes, n, totals[batch.group()]);
-                progress.accept((double) finished.addAndGet(n) / (double) design.size());
-              };
-          return task -> {
-            long end = batches.batchesBefore((int) Math.min(design.groups(), (task + 1) * pack));
-            for (long next = batches.batchesBefore((int) task * pack); next < end; next += pack) {
-              runner.run(batches.between(next, Math.min(end, next + pack)), sink);
-            }
-            return task;
-          };
-        },
-        (Long task) -> {});
+    try (PathSharing sharing =
+        new PathSharing(
+            KeptPaths.SHARED, program, design, batches, settings.seed(), 0, design.groups())) {
+      OrderedJob.run(
+          (design.groups() + pack - 1L) / pack,
+          settings.threads(),
+          () -> {
+            BatchRunner runner = new BatchRunner(program, design, settings, sharing);
+            Adder adder = adders.get();
+            BatchRunner.Sink sink =
+                (batch, outcomes, done, n) -> {
+                  adder.add(outcomes, n, totals[batch.group()]);
+                  progress.accept((double) finished.addAndGet(n) / (double) design.size());
+                };
+            return task -> {
+              long end = batches.batchesBefore((int) Math.min(design.groups(), (task + 1) * pack));
+              for (long next = batches.batchesBefore((int) task * pack); next < end; next += pack) {
+                runner.run(batches.between(next, Math.min(end, next + pack)), sink);
+              }
+              return task;
+            };
+          },
+          (Long task) -> {});
+      sharing.finish();
+    }
   }
 }

@@ -7,7 +7,6 @@ import io.montecell.montecarlo.numeric.NormalInverter;
 import io.montecell.montecarlo.points.PointSet;
 import io.montecell.montecarlo.random.Seeds;
 import java.util.List;
-import java.util.Optional;
 
 /** The draws that a design's points give a program, on one thread. Each has an axis of its own. */
 final class PointDraws {
@@ -21,18 +20,18 @@ final class PointDraws {
 
   private final PointSet points;
   private final long seed;
-  private final int sharedAxes;
+
   private final Conversion[] conversions;
   private final int[] bits = new int[Block.SIZE];
   private final double[] part = new double[Block.SIZE];
   private final NormalInverter inverter = new NormalInverter();
   private final CellNormals cells = new CellNormals();
 
-  /** For a run of so many points in all. See {@link SharedNormals#axes}. */
-  PointDraws(List<Draw> draws, PointSet points, long size, long seed, int sharedAxes) {
+  /** For a run of so many points in all. */
+  PointDraws(List<Draw> draws, PointSet points, long size, long seed) {
     this.points = points;
     this.seed = seed;
-    this.sharedAxes = sharedAxes;
+
     conversions = new Conversion[Math.min(draws.size(), points.axes())];
     for (int axis = 0; axis < conversions.length; axis++) {
       // On the first two axes, a smooth integrand gains from every digit.
@@ -51,20 +50,8 @@ final class PointDraws {
 
   /** So many points of one group, from an index on. */
   void fill(int axis, int group, long first, double[] out, int n) {
-    Conversion conversion = conversions[axis];
-    Optional<Object> sequence =
-        axis < sharedAxes && conversion != Conversion.NONE
-            ? points.sequence(axis)
-            : Optional.empty();
-    if (sequence.isEmpty()) {
-      make(axis, group, first, out, n);
-      return;
-    }
-    SharedNormals.fill(
-        new SharedNormals.BlockKey(
-            sequence.get(), seed(group, axis), axis, first, n, conversion == Conversion.CELLS),
-        out,
-        () -> make(axis, group, first, out, n));
+    coordinates(axis, group, first, out, n);
+    invert(axis, out, n);
   }
 
   /** Whole groups of equal size, one after another. */
@@ -74,11 +61,6 @@ final class PointDraws {
       coordinates(axis, groups.get(i).group(), 0, part, size);
       System.arraycopy(part, 0, out, i * size, size);
     }
-    invert(axis, out, n);
-  }
-
-  private void make(int axis, int group, long first, double[] out, int n) {
-    coordinates(axis, group, first, out, n);
     invert(axis, out, n);
   }
 

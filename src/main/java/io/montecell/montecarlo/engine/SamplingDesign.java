@@ -6,6 +6,7 @@ import io.montecell.montecarlo.points.CellGrid;
 import io.montecell.montecarlo.points.PointSet;
 import io.montecell.montecarlo.points.RandomlyShifted;
 import io.montecell.montecarlo.points.ShiftedLattice;
+import io.montecell.montecarlo.random.Fingerprint;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.IntToDoubleFunction;
@@ -54,6 +55,15 @@ public record SamplingDesign(
 
   public long size() {
     return Arrays.stream(sizes).sum();
+  }
+
+  /** Of how its points are numbered. */
+  Fingerprint fingerprint() {
+    Fingerprint all = Fingerprint.of("design");
+    for (long size : sizes) {
+      all = all.with(size);
+    }
+    return all;
   }
 
   /** Sums up a block of one output, which starts at this index in its group. */

@@ -3,6 +3,7 @@ package io.montecell.montecarlo.graph;
 import io.montecell.montecarlo.graph.Fusion.Pass;
 import io.montecell.montecarlo.graph.Instruction.Form;
 import io.montecell.montecarlo.numeric.Block;
+import io.montecell.montecarlo.random.Fingerprint;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -98,7 +99,7 @@ record Branch(List<Instruction> code, int result) {
           && last.getValue() == reads[node.id]
           && body.size() < MOST_PASSES) {
         body.add(0, pass);
-        cost += cost(node.op);
+        cost += node.op.cost();
         pass.inputs().stream()
             .filter(Node::random)
             .forEach(input -> waiting.merge(input, 1, Integer::sum));
@@ -118,15 +119,20 @@ record Branch(List<Instruction> code, int result) {
             body);
   }
 
-  /** In simple passes. */
-  private static int cost(Op op) {
-    return switch (op) {
-      case NORMAL_CDF -> 28;
-      case LOG, NORMAL_QUANTILE, MAP -> 15;
-      case EXP -> 10;
-      case DIVIDE, SQRT, GROW, STEP, SELECT -> 3;
-      default -> 1;
-    };
+  /** A fingerprint followed by that of this code, or null if a pass of it has none. */
+  @Nullable Fingerprint fingerprint(Fingerprint start) {
+    Fingerprint all = start;
+    for (Instruction instruction : code) {
+      Fingerprint next = instruction.fingerprint();
+      if (next == null) {
+        return null;
+      }
+      all = all.with(next).with(instruction.out());
+      for (int register : instruction.in()) {
+        all = all.with(register);
+      }
+    }
+    return all;
   }
 
   /** Runs as this instruction of the program whose registers are r. Other paths may be left 0. */

@@ -3,6 +3,7 @@ package io.montecell.montecarlo.graph;
 import io.montecell.montecarlo.numeric.Block;
 import io.montecell.montecarlo.numeric.Elementary;
 import io.montecell.montecarlo.numeric.Fused;
+import io.montecell.montecarlo.random.Fingerprint;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.DoubleBinaryOperator;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * One pass over a block.
  *
  * @param mapping that of a MAP
- * @param in the registers it reads; for a draw, the draw's index
+ * @param in the registers it reads; for a draw, the draw's index; for an exchange, the pass's
  * @param numbers for LINEAR, each input's factor and then the constant; for a fused form, a and c,
  *     and then any fixed operands
  */
@@ -46,6 +47,8 @@ record Instruction(
   enum Form {
     FILL,
     DRAW,
+    /** See {@link Program.Exchange}. */
+    EXCHANGE,
     LINEAR,
     /** A function of one number, or a {@link Mapping}. */
     PLAIN,
@@ -79,11 +82,37 @@ record Instruction(
     }
   }
 
+  /** The exchange of this pass's values, under its number. */
+  Instruction exchanged(int pass) {
+    return new Instruction(Form.EXCHANGE, op, out, new int[] {pass}, numbers, null, null);
+  }
+
+  /** In simple passes. */
+  int cost() {
+    return form == Form.FILL ? 1 : op.cost();
+  }
+
+  /** Of what it does to its inputs. Null if it applies a function that has none. */
+  @Nullable Fingerprint fingerprint() {
+    Fingerprint own = Fingerprint.of(form == Form.PLAIN ? op.name() : form.name());
+    for (double number : numbers) {
+      own = own.with(Double.doubleToRawLongBits(number));
+    }
+    if (branch != null) {
+      return branch.fingerprint(own);
+    }
+    if (form != Form.PLAIN || mapping == null) {
+      return own;
+    }
+    return mapping.function() instanceof Table table ? own.with(table.serial()) : null;
+  }
+
   void run(double[][] r, Program.Machine machine, int n) {
     double[][] scratch = machine.scratch;
     switch (form) {
       case FILL -> Arrays.fill(r[out], 0, n, numbers[0]);
       case DRAW -> machine.draws.fill(in[0], r[out], n);
+      case EXCHANGE -> Objects.requireNonNull(machine.exchange).exchange(in[0], r[out], n);
       case BRANCH -> Objects.requireNonNull(branch).run(this, r, machine, n);
       case LINEAR -> linear(r, n);
       case PLAIN -> plain(r[in[0]], r[in[1 % in.length]], r[in[in.length - 1]], r[out], scratch, n);

@@ -41,6 +41,17 @@ public enum Op {
     return this == ADD || this == SUBTRACT;
   }
 
+  /** The time that it takes on a block, in simple passes. */
+  int cost() {
+    return switch (this) {
+      case NORMAL_CDF -> 28;
+      case LOG, NORMAL_QUANTILE, MAP -> 15;
+      case EXP, DRAW -> 10;
+      case DIVIDE, SQRT, GROW, STEP, SELECT -> 3;
+      default -> 1;
+    };
+  }
+
   /** Applies this function of one number, which is not a MAP, a flag, EXP or SQRT, to a block. */
   void apply(double[] a, double[] out, double[][] scratch, int n) {
     switch (this) {

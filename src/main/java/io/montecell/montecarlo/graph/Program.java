@@ -12,8 +12,8 @@ public final class Program {
 
   private final List<Node> outputs;
   private final List<Draw> draws;
-  private final Instruction[] code;
-  private final int[] results;
+  final Instruction[] code;
+  final int[] results;
   private final int registers;
 
   Program(
@@ -28,6 +28,11 @@ public final class Program {
   /** Compiles one or more nodes of one graph. */
   public static Program of(List<Node> outputs) {
     return Assembler.assemble(outputs.get(0).graph, outputs);
+  }
+
+  /** The same outputs in the same registers, by other passes. */
+  Program with(List<Instruction> other) {
+    return new Program(outputs, draws, other, results, registers);
   }
 
   /** The draws it needs, lowest dimension first. */
@@ -91,6 +96,13 @@ public final class Program {
     void fill(int index, double[] out, int n);
   }
 
+  /** Where a program that {@link Dataflow} has shortened gets or leaves a pass's values. */
+  @FunctionalInterface
+  public interface Exchange {
+    /** Either fills the register or copies it. */
+    void exchange(int pass, double[] register, int n);
+  }
+
   /** One thread's registers. */
   public final class Machine {
     private final double[][] memory = new double[registers][REGISTER_LENGTH];
@@ -98,6 +110,7 @@ public final class Program {
     private final double[][] outcomes = new double[results.length][];
 
     DrawSupplier draws = (index, out, n) -> {};
+    @Nullable Exchange exchange;
     private Branch.@Nullable Workspace workspace;
 
     private Machine() {
@@ -113,6 +126,12 @@ public final class Program {
         instruction.run(memory, this, n);
       }
       return outcomes;
+    }
+
+    /** The same for a shortened program. */
+    public double[][] run(DrawSupplier source, Exchange values, int n) {
+      exchange = values;
+      return run(source, n);
     }
 
     Branch.Workspace workspace() {

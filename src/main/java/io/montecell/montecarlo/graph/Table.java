@@ -1,6 +1,7 @@
 package io.montecell.montecarlo.graph;
 
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Two look-ups share their work only if they read the same instance.
  */
 public final class Table implements DoubleBinaryOperator {
+  private static final AtomicLong COUNT = new AtomicLong();
+
   public static final Table ZERO = new Table(0, 1, new double[] {0});
 
   /** Added to a whole number, this leaves that number in the low bits. */
@@ -19,6 +22,7 @@ public final class Table implements DoubleBinaryOperator {
 
   private static final long WHOLE_BITS = Double.doubleToRawLongBits(WHOLE) >>> 32;
 
+  private final long serial = COUNT.incrementAndGet();
   private final double first;
   private final double density;
 
@@ -72,6 +76,11 @@ public final class Table implements DoubleBinaryOperator {
     this.derivatives = derivatives;
     this.mapping =
         new Mapping("a table look-up", this, (x, unused) -> x.lookUp(slopes()), null, true);
+  }
+
+  /** A number that no other table has. */
+  long serial() {
+    return serial;
   }
 
   Mapping mapping() {

@@ -1,5 +1,6 @@
 package io.montecell.montecarlo.points;
 
+import io.montecell.montecarlo.random.Fingerprint;
 import java.util.Optional;
 
 /**
@@ -35,7 +36,7 @@ public interface PointSet {
    * Equal for all sets whose coordinates on this axis are the same, given the seed and the index.
    * Empty if that is not known.
    */
-  default Optional<Object> sequence(int axis) {
+  default Optional<Fingerprint> sequence(int axis) {
     return Optional.empty();
   }
 }

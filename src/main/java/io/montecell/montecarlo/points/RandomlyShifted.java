@@ -1,8 +1,8 @@
 package io.montecell.montecarlo.points;
 
+import io.montecell.montecarlo.random.Fingerprint;
 import io.montecell.montecarlo.random.Seeds;
 import io.montecell.montecarlo.random.SplitMixStreams;
-import java.util.List;
 import java.util.Optional;
 
 /**
@@ -17,8 +17,8 @@ public record RandomlyShifted(PointSet points, long count) implements PointSet {
   }
 
   @Override
-  public Optional<Object> sequence(int axis) {
-    return points.sequence(axis).map(own -> axis > 0 ? own : List.of(own, count));
+  public Optional<Fingerprint> sequence(int axis) {
+    return points.sequence(axis).map(own -> axis > 0 ? own : own.with(count));
   }
 
   @Override

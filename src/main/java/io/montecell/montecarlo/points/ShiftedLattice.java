@@ -1,7 +1,9 @@
 package io.montecell.montecarlo.points;
 
 import io.montecell.montecarlo.numeric.Block;
+import io.montecell.montecarlo.random.Fingerprint;
 import io.montecell.montecarlo.random.SplitMixStreams;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -18,6 +20,11 @@ public record ShiftedLattice(long count) implements PointSet {
   @Override
   public int axes() {
     return 1;
+  }
+
+  @Override
+  public Optional<Fingerprint> sequence(int axis) {
+    return Optional.of(Fingerprint.of("lattice").with(count));
   }
 
   @Override

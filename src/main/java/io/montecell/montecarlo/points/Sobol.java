@@ -1,5 +1,6 @@
 package io.montecell.montecarlo.points;
 
+import io.montecell.montecarlo.random.Fingerprint;
 import java.util.Optional;
 import org.hipparchus.random.SobolSequenceGenerator;
 
@@ -51,8 +52,8 @@ public final class Sobol implements PointSet {
   }
 
   @Override
-  public Optional<Object> sequence(int axis) {
-    return scrambled ? Optional.of(Sobol.class) : Optional.empty();
+  public Optional<Fingerprint> sequence(int axis) {
+    return scrambled ? Optional.of(Fingerprint.of("sobol")) : Optional.empty();
   }
 
   @Override

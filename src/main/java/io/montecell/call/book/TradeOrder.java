@@ -1,0 +1,42 @@
+package io.montecell.call.book;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** The order in which a book's trades run. Those that can share their paths follow one another. */
+final class TradeOrder {
+  /** A description gives its dates after its strike, so the same ending suggests the same dates. */
+  private record Place(int index, int model, String kind, String backwards) {}
+
+  private TradeOrder() {}
+
+  /** The indices of the sound trades: by model, then by kind of product, then by dates. */
+  static List<Integer> of(List<Book.Trade> trades) {
+    Map<String, Integer> models = new HashMap<>();
+    List<Place> places = new ArrayList<>();
+    for (int i = 0; i < trades.size(); i++) {
+      Book.Trade trade = trades.get(i);
+      if (trade.fault().isEmpty()) {
+        models.putIfAbsent(trade.model(), models.size());
+        String product = trade.product();
+        places.add(
+            new Place(
+                i,
+                Objects.requireNonNull(models.get(trade.model())),
+                product.substring(0, product.indexOf('(') + 1),
+                new StringBuilder(product).reverse().toString()));
+      }
+    }
+    return places.stream()
+        .sorted(
+            Comparator.comparingInt(Place::model)
+                .thenComparing(Place::kind)
+                .thenComparing(Place::backwards))
+        .map(Place::index)
+        .toList();
+  }
+}
