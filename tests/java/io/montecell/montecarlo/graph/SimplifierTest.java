@@ -3,6 +3,7 @@ package io.montecell.montecarlo.graph;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.montecell.montecarlo.graph.adjoint.Adjoints;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;

@@ -2,6 +2,7 @@ package io.montecell.montecarlo.graph;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.montecell.montecarlo.graph.adjoint.Adjoints;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;

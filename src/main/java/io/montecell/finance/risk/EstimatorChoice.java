@@ -13,10 +13,10 @@ import io.montecell.finance.product.Monitoring;
 import io.montecell.finance.product.Product;
 import io.montecell.montecarlo.engine.RunSettings;
 import io.montecell.montecarlo.estimate.EstimationPlan;
-import io.montecell.montecarlo.graph.Adjoints;
 import io.montecell.montecarlo.graph.Breakpoints;
 import io.montecell.montecarlo.graph.Graph;
 import io.montecell.montecarlo.graph.Node;
+import io.montecell.montecarlo.graph.adjoint.Adjoints;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -42,6 +42,7 @@ final class EstimatorChoice {
   private final List<Greek> greeks;
   private final Bumps bumps;
   private final Map<Greek, GreekEstimator> chosen = new HashMap<>();
+  private final Map<List<Input>, Node> likelihoodOutcomes = new HashMap<>();
 
   EstimatorChoice(EstimationPlan plan, List<Greek> greeks, GreekOptions asked) {
     this.plan = plan;
@@ -297,19 +298,20 @@ final class EstimatorChoice {
   }
 
   private boolean hasLikelihood(Greek greek) {
-    Graph graph = new Graph();
     List<Input> inputs = greek.inputs().stream().distinct().toList();
     Node outcome =
-        plan.integrand(
-            graph, source -> pricing.traceLikelihoodRatio(source, inputs, OptionalDouble.empty()));
-    for (Input input : greek.inputs()) {
-      if (inputs.stream()
-          .map(each -> Market.parameter(graph, each))
-          .anyMatch(Adjoints.jumpsWith(outcome))) {
-        return false;
-      }
-      outcome = new Adjoints(outcome).of(Market.parameter(graph, input));
-    }
-    return true;
+        likelihoodOutcomes.computeIfAbsent(
+            inputs,
+            unused ->
+                plan.integrand(
+                    new Graph(),
+                    source ->
+                        pricing.traceLikelihoodRatio(source, inputs, OptionalDouble.empty())));
+    List<Node> parameters =
+        inputs.stream().map(each -> Market.parameter(outcome.graph(), each)).toList();
+    return parameters.stream().noneMatch(Adjoints.jumpsWith(outcome))
+        && (!greek.second()
+            || parameters.stream()
+                .noneMatch(Adjoints.jumpsWith(new Adjoints(outcome).of(parameters.get(0)))));
   }
 }

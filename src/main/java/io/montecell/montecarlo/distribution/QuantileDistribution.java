@@ -4,9 +4,9 @@ import io.montecell.base.Refusal;
 import io.montecell.montecarlo.distribution.inversion.Bisection;
 import io.montecell.montecarlo.distribution.inversion.LogOdds;
 import io.montecell.montecarlo.distribution.inversion.ProbabilityRange;
-import io.montecell.montecarlo.graph.Adjoints;
 import io.montecell.montecarlo.graph.Graph;
 import io.montecell.montecarlo.graph.Node;
+import io.montecell.montecarlo.graph.adjoint.Adjoints;
 import java.util.function.UnaryOperator;
 import org.hipparchus.util.FastMath;
 

@@ -4,10 +4,10 @@ import io.montecell.base.Numbers;
 import io.montecell.base.Refusal;
 import io.montecell.montecarlo.engine.Estimate;
 import io.montecell.montecarlo.formula.Formula;
-import io.montecell.montecarlo.graph.Adjoints;
 import io.montecell.montecarlo.graph.Breakpoints;
 import io.montecell.montecarlo.graph.Graph;
 import io.montecell.montecarlo.graph.Node;
+import io.montecell.montecarlo.graph.adjoint.Adjoints;
 import java.util.Arrays;
 import java.util.List;
 

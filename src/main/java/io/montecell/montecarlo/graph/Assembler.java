@@ -18,55 +18,64 @@ import java.util.List;
 final class Assembler {
   private final List<Instruction> code = new ArrayList<>();
   private final Deque<Integer> free = new ArrayDeque<>();
+  private final List<Node> draws = new ArrayList<>();
+
+  // These four are by node.
   private final int[] register;
   private final int[] readsLeft;
+  private final int[] lastDraw;
+  private final int[] drawIndex;
+
   private int registers;
 
   private Assembler(int size) {
     register = new int[size];
     readsLeft = new int[size];
+    lastDraw = new int[size];
+    drawIndex = new int[size];
   }
 
   static Program assemble(Graph graph, List<Node> outputs) {
     List<Pass> passes = Branch.extracted(Fusion.passes(graph, outputs), outputs, graph.size());
     Assembler assembler = new Assembler(graph.size());
-    int[] lastDraw = new int[graph.size()];
-    List<Node> draws = new ArrayList<>();
-    for (Pass pass : passes) {
-      int id = pass.node().id;
-      if (pass.form() == Form.DRAW) {
-        lastDraw[id] = id;
-        draws.add(pass.node());
-      }
-      for (Node input : pass.inputs()) {
-        lastDraw[id] = Math.max(lastDraw[id], lastDraw[input.id]);
-        assembler.readsLeft[input.id]++;
-      }
-    }
-    for (Node output : outputs) {
-      assembler.readsLeft[output.id]++;
-    }
-    passes.sort(Comparator.comparingInt(pass -> lastDraw[pass.node().id]));
-    draws.sort(Comparator.comparingInt(node -> node.draw().dimension()));
-    int[] drawIndex = new int[graph.size()];
-    List<Draw> inputs = new ArrayList<>();
-    for (Node node : draws) {
-      drawIndex[node.id] = inputs.size();
-      inputs.add(node.draw());
-    }
-    for (Pass pass : passes) {
-      assembler.emit(pass, drawIndex[pass.node().id]);
-    }
-    int[] results = new int[outputs.size()];
-    for (int i = 0; i < results.length; i++) {
-      results[i] = assembler.load(outputs.get(i));
-    }
-    return new Program(outputs, inputs, assembler.code, results, assembler.registers);
+    // Each loop is a method of its own. Together they would take the JIT seconds to compile.
+    passes.forEach(assembler::count);
+    outputs.forEach(output -> assembler.readsLeft[output.id]++);
+    List<Draw> draws = assembler.numberDraws();
+    passes.sort(Comparator.comparingInt(pass -> assembler.lastDraw[pass.node().id]));
+    passes.forEach(assembler::emit);
+    int[] results = outputs.stream().mapToInt(assembler::load).toArray();
+    return new Program(outputs, draws, assembler.code, results, assembler.registers);
   }
 
-  private void emit(Pass pass, int drawIndex) {
+  /** Notes what a pass reads, and the last draw that it waits for. */
+  private void count(Pass pass) {
+    int id = pass.node().id;
+    if (pass.form() == Form.DRAW) {
+      lastDraw[id] = id;
+      draws.add(pass.node());
+    }
+    for (Node input : pass.inputs()) {
+      lastDraw[id] = Math.max(lastDraw[id], lastDraw[input.id]);
+      readsLeft[input.id]++;
+    }
+  }
+
+  /** The draws, lowest dimension first. */
+  private List<Draw> numberDraws() {
+    draws.sort(Comparator.comparingInt(node -> node.draw().dimension()));
+    List<Draw> numbered = new ArrayList<>();
+    for (Node node : draws) {
+      drawIndex[node.id] = numbered.size();
+      numbered.add(node.draw());
+    }
+    return numbered;
+  }
+
+  private void emit(Pass pass) {
     List<Node> inputs = pass.inputs();
-    int[] in = pass.form() == Form.DRAW ? new int[] {drawIndex} : new int[inputs.size()];
+    int[] in =
+        pass.form() == Form.DRAW ? new int[] {drawIndex[pass.node().id]} : new int[inputs.size()];
     for (int i = 0; i < inputs.size(); i++) {
       in[i] = load(inputs.get(i));
     }

@@ -54,7 +54,7 @@ public final class Graph implements DrawSource {
     return intern(Op.CONSTANT, null, null, null, label, 0);
   }
 
-  /** A number that {@link Adjoints} can differentiate with respect to. */
+  /** A number that {@code Adjoints} can differentiate with respect to. */
   public Node parameter(Object name, double value) {
     return intern(Op.PARAMETER, null, null, null, name, value);
   }

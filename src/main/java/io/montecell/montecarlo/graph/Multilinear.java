@@ -86,7 +86,7 @@ public final class Multilinear {
   }
 
   /** The random nodes that lead to the outcome, depth first. */
-  static List<Node> cone(Node outcome) {
+  public static List<Node> cone(Node outcome) {
     List<Node> found = new ArrayList<>();
     BitSet seen = new BitSet();
     Deque<Node> waiting = new ArrayDeque<>(List.of(outcome));

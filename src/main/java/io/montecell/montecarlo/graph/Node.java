@@ -132,7 +132,13 @@ public final class Node {
     return Objects.requireNonNull(index == 0 ? a : index == 1 ? b : c);
   }
 
-  Mapping mapping() {
+  /** Its operation must be PARAMETER. */
+  public Object name() {
+    return Objects.requireNonNull(detail);
+  }
+
+  /** Its operation must be MAP. */
+  public Mapping mapping() {
     return (Mapping) Objects.requireNonNull(detail);
   }
 
@@ -401,7 +407,7 @@ public final class Node {
   }
 
   /** The table that this node reads, if it is a look-up. */
-  @Nullable Table table() {
+  public @Nullable Table table() {
     return op == Op.MAP && mapping().function() instanceof Table table ? table : null;
   }
 

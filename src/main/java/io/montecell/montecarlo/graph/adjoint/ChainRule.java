@@ -1,5 +1,9 @@
-package io.montecell.montecarlo.graph;
+package io.montecell.montecarlo.graph.adjoint;
 
+import io.montecell.montecarlo.graph.Multilinear;
+import io.montecell.montecarlo.graph.Node;
+import io.montecell.montecarlo.graph.Op;
+import io.montecell.montecarlo.graph.Table;
 import java.util.Objects;
 import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +14,7 @@ final class ChainRule {
 
   /** Whether the node jumps as this operand moves. */
   static boolean jumps(Node node, int operand) {
-    return switch (node.op) {
+    return switch (node.op()) {
       case STEP -> true;
       case SELECT -> operand == 0;
       case MAP -> node.table() == null && partial(node, operand) == null;
@@ -27,7 +31,7 @@ final class ChainRule {
     Node a = node.operand(0);
     Node b = node.operand(1 % node.arity());
     boolean first = operand == 0;
-    return switch (node.op) {
+    return switch (node.op()) {
       case ADD -> adjoint;
       case SUBTRACT -> first ? adjoint : adjoint.negate();
       case MULTIPLY -> adjoint.times(first ? b : a);
@@ -43,7 +47,7 @@ final class ChainRule {
       case NORMAL_CDF -> adjoint.times(a.normalDensity());
       case NORMAL_QUANTILE -> adjoint.over(node.normalDensity());
       case MAP -> adjoint.times(Objects.requireNonNull(partial(node, operand)).apply(a, b));
-      default -> throw new IllegalStateException(node.op + " has no derivative");
+      default -> throw new IllegalStateException(node.op() + " has no derivative");
     };
   }
 
@@ -52,8 +56,8 @@ final class ChainRule {
    * finite this selects, because 0 times an infinite one is NaN.
    */
   private static Node masked(Node flag, boolean whenSet, Node adjoint, boolean finite) {
-    Node zero = adjoint.graph.constant(0);
-    if (adjoint.random ? finite && flag.random : Double.isFinite(adjoint.value)) {
+    Node zero = adjoint.graph().constant(0);
+    if (adjoint.random() ? finite && flag.random() : Double.isFinite(adjoint.value())) {
       Node mask = whenSet ? flag : flag.not();
       // Outside, a fixed factor joins a later sum at no cost.
       return adjoint.scaled()
@@ -71,7 +75,7 @@ final class ChainRule {
 
   static Node tableDerivative(Node lookUp, Node parameter) {
     Table table = Objects.requireNonNull(lookUp.table());
-    return lookUp.operand(0).lookUp(table.derivative(Objects.requireNonNull(parameter.detail)));
+    return lookUp.operand(0).lookUp(table.derivative(parameter.name()));
   }
 
   /** Whether no operation of a path has a singular slope, or is guarded as if it had. */
@@ -79,9 +83,9 @@ final class ChainRule {
     return Multilinear.cone(output).stream()
         .allMatch(
             node ->
-                switch (node.op) {
+                switch (node.op()) {
                   case SQRT, LOG, MAP, SELECT -> false;
-                  case DIVIDE -> !node.operand(1).random && node.operand(1).value != 0;
+                  case DIVIDE -> !node.operand(1).random() && node.operand(1).value() != 0;
                   case NORMAL_QUANTILE -> isKeptInside(node.operand(0));
                   default -> true;
                 });
@@ -89,11 +93,11 @@ final class ChainRule {
 
   /** Whether it is MIN(MAX(x, low), high), with bounds that keep it well off 0 and 1. */
   private static boolean isKeptInside(Node probability) {
-    if (probability.op != Op.MIN || probability.operand(0).op != Op.MAX) {
+    if (probability.op() != Op.MIN || probability.operand(0).op() != Op.MAX) {
       return false;
     }
     Node low = probability.operand(0).operand(1);
     Node high = probability.operand(1);
-    return !low.random && low.value > 1e-30 && !high.random && high.value < 1;
+    return !low.random() && low.value() > 1e-30 && !high.random() && high.value() < 1;
   }
 }

@@ -1,9 +1,11 @@
-package io.montecell.montecarlo.graph;
+package io.montecell.montecarlo.graph.adjoint;
 
+import io.montecell.montecarlo.graph.Graph;
+import io.montecell.montecarlo.graph.Node;
+import io.montecell.montecarlo.graph.Op;
+import io.montecell.montecarlo.graph.Table;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -17,38 +19,49 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Adjoints {
 
-  /** Past so many parameters, it is cheaper to sweep on through a fixed node's operands. */
-  private static final int FEW_PARAMETERS = 5;
-
   private final Graph graph;
   private final @Nullable Node[] adjoints;
 
   public Adjoints(Node output) {
-    graph = output.graph;
-    adjoints = new Node[output.id + 1];
+    this(output, FixedGradients.of(output), ChainRule.hasFiniteSlopes(output));
+  }
 
-    List<@Nullable Map<Node, Node>> gradients = fixedGradients(output);
-    boolean finite = ChainRule.hasFiniteSlopes(output);
-    adjoints[output.id] = graph.constant(1);
+  private Adjoints(Node output, List<@Nullable Map<Node, Node>> gradients, boolean finite) {
+    this(output, gradients, finite, finite ? Bottlenecks.of(output) : List.of());
+  }
+
+  /** The sweep stops at each bottleneck, and goes on from there as a sweep of its own. */
+  private Adjoints(
+      Node output,
+      List<@Nullable Map<Node, Node>> gradients,
+      boolean finite,
+      List<Node> bottlenecks) {
+    graph = output.graph();
+    adjoints = new Node[output.id() + 1];
+    adjoints[output.id()] = graph.constant(1);
     Map<Node, Node> elasticities = new HashMap<>();
-    for (int id = output.id; id >= 0; id--) {
+    for (int id = output.id(); id >= 0; id--) {
       Node node = graph.node(id);
       Node adjoint = adjoints[id];
-      if (!node.active) {
+      if (!node.active()) {
         continue;
       }
       if (isExponential(node)) {
         sweepExponential(node, elasticities);
         continue;
       }
+      if (adjoint != null && bottlenecks.contains(node)) {
+        addThrough(new Adjoints(node, gradients, finite, List.of()), adjoint);
+        continue;
+      }
       Map<Node, Node> gradient = gradients.get(id);
-      if (adjoint != null && gradient != null && node.op != Op.PARAMETER) {
+      if (adjoint != null && gradient != null && node.op() != Op.PARAMETER) {
         gradient.forEach((parameter, derivative) -> add(parameter, adjoint.times(derivative)));
         continue;
       }
       for (int i = 0; i < node.arity(); i++) {
         Node operand = node.operand(i);
-        if (!operand.active) {
+        if (!operand.active()) {
           continue;
         }
 
@@ -63,8 +76,18 @@ public final class Adjoints {
     }
   }
 
+  /** Adds a bottleneck's own derivatives, times its adjoint. */
+  private void addThrough(Adjoints own, Node adjoint) {
+    for (int id = 0; id < own.adjoints.length; id++) {
+      Node derivative = own.adjoints[id];
+      if (derivative != null && graph.node(id).op() == Op.PARAMETER) {
+        add(graph.node(id), adjoint.times(derivative));
+      }
+    }
+  }
+
   private static boolean isExponential(Node node) {
-    return node.random && (node.op == Op.EXP || node.op == Op.GROW);
+    return node.random() && (node.op() == Op.EXP || node.op() == Op.GROW);
   }
 
   /**
@@ -72,7 +95,7 @@ public final class Adjoints {
    * from S' to S unchanged, where an adjoint would need exp(b) again.
    */
   private void sweepExponential(Node node, Map<Node, Node> elasticities) {
-    Node adjoint = adjoints[node.id];
+    Node adjoint = adjoints[node.id()];
     Node total =
         adjoint == null
             ? elasticities.get(node)
@@ -82,72 +105,16 @@ public final class Adjoints {
     }
     add(node.operand(node.arity() - 1), total);
     Node level = node.operand(0);
-    if (node.op == Op.GROW && isExponential(level)) {
+    if (node.op() == Op.GROW && isExponential(level)) {
       elasticities.merge(level, total, Node::plus);
-    } else if (node.op == Op.GROW) {
+    } else if (node.op() == Op.GROW) {
       add(level, total.over(level));
     }
   }
 
-  /**
-   * By id, the derivatives of nodes that are the same on every path, such as a step's drift. They
-   * are worked out once, where a sweep through those nodes would repeat the work on each path. Null
-   * for one that has many, or one that is not finite.
-   */
-  private static List<@Nullable Map<Node, Node>> fixedGradients(Node output) {
-    List<@Nullable Map<Node, Node>> gradients =
-        new ArrayList<>(Collections.nCopies(output.id + 1, null));
-    boolean[] needed = needed(output);
-    for (int id = 0; id <= output.id; id++) {
-      Node node = output.graph.node(id);
-      if (needed[id] && node.active && !node.random && node.table() == null) {
-        gradients.set(
-            id,
-            node.op == Op.PARAMETER
-                ? Map.of(node, output.graph.constant(1))
-                : gradient(node, gradients));
-      }
-    }
-    return gradients;
-  }
-
-  private static @Nullable Map<Node, Node> gradient(
-      Node node, List<@Nullable Map<Node, Node>> gradients) {
-    Map<Node, Node> sum = new LinkedHashMap<>();
-    for (int i = 0; i < node.arity(); i++) {
-      if (node.operand(i).active && !ChainRule.jumps(node, i)) {
-        Map<Node, Node> own = gradients.get(node.operand(i).id);
-        if (own == null) {
-          return null;
-        }
-        for (Map.Entry<Node, Node> part : own.entrySet()) {
-          Node derivative = ChainRule.of(node, i, part.getValue(), false);
-          if (!Double.isFinite(derivative.value)) {
-            return null;
-          }
-          sum.merge(part.getKey(), derivative, Node::plus);
-        }
-      }
-    }
-    return sum.size() <= FEW_PARAMETERS ? sum : null;
-  }
-
-  /** By id, the nodes through which a parameter may reach the output. */
-  private static boolean[] needed(Node output) {
-    boolean[] needed = new boolean[output.id + 1];
-    needed[output.id] = true;
-    for (int id = output.id; id >= 0; id--) {
-      Node node = output.graph.node(id);
-      for (int i = 0; needed[id] && node.active && i < node.arity(); i++) {
-        needed[node.operand(i).id] = true;
-      }
-    }
-    return needed;
-  }
-
   private void add(Node node, Node part) {
-    Node sum = adjoints[node.id];
-    adjoints[node.id] = sum == null ? part : sum.plus(part);
+    Node sum = adjoints[node.id()];
+    adjoints[node.id()] = sum == null ? part : sum.plus(part);
   }
 
   /**
@@ -169,7 +136,7 @@ public final class Adjoints {
       Table table = node.table();
       Node adjoint = adjoints[id];
       for (int i = 0; i < node.arity(); i++) {
-        chains[id] = Math.max(chains[id], chains[node.operand(i).id]);
+        chains[id] = Math.max(chains[id], chains[node.operand(i).id()]);
       }
       if (table != null && node.arity() == 2) {
         chains[id] = chains[id] == 0 ? id : chains[id];
@@ -182,14 +149,14 @@ public final class Adjoints {
   }
 
   private static List<Node> terms(Node sum) {
-    return sum.op == Op.ADD
+    return sum.op() == Op.ADD
         ? Stream.concat(terms(sum.operand(0)).stream(), terms(sum.operand(1)).stream()).toList()
         : List.of(sum);
   }
 
   /** The derivative on each path. */
   public Node of(Node parameter) {
-    Node derivative = parameter.id < adjoints.length ? adjoints[parameter.id] : null;
+    Node derivative = parameter.id() < adjoints.length ? adjoints[parameter.id()] : null;
     return derivative == null ? graph.constant(0) : derivative;
   }
 
@@ -198,31 +165,31 @@ public final class Adjoints {
    * each parameter, but runs beside the path, where a reverse sweep must hold all of it in memory.
    */
   public static Node forward(Node output, Node parameter) {
-    @Nullable Node[] tangent = new Node[output.id + 1];
-    boolean[] needed = needed(output);
-    for (int id = parameter.id; id <= output.id; id++) {
-      Node node = output.graph.node(id);
-      if (needed[id] && node.active) {
+    @Nullable Node[] tangent = new Node[output.id() + 1];
+    boolean[] needed = FixedGradients.needed(output);
+    for (int id = parameter.id(); id <= output.id(); id++) {
+      Node node = output.graph().node(id);
+      if (needed[id] && node.active()) {
         tangent[id] =
-            node == parameter ? output.graph.constant(1) : tangent(node, tangent, parameter);
+            node == parameter ? output.graph().constant(1) : tangent(node, tangent, parameter);
       }
     }
-    return Objects.requireNonNullElse(tangent[output.id], output.graph.constant(0));
+    return Objects.requireNonNullElse(tangent[output.id()], output.graph().constant(0));
   }
 
   /** A node's derivative from those of its operands; null stands for 0. */
   private static @Nullable Node tangent(Node node, @Nullable Node[] tangent, Node parameter) {
-    if (node.op == Op.MAX || node.op == Op.MIN) {
-      Node a = tangent[node.operand(0).id];
-      Node b = tangent[node.operand(1).id];
-      int winner = node.op == Op.MAX ? 0 : 1;
+    if (node.op() == Op.MAX || node.op() == Op.MIN) {
+      Node a = tangent[node.operand(0).id()];
+      Node b = tangent[node.operand(1).id()];
+      int winner = node.op() == Op.MAX ? 0 : 1;
       if (a != null && b != null) {
         return node.operand(winner).above(node.operand(1 - winner)).select(a, b);
       }
     }
     Node sum = null;
     for (int i = 0; i < node.arity(); i++) {
-      Node own = tangent[node.operand(i).id];
+      Node own = tangent[node.operand(i).id()];
       if (own != null && !own.is(0) && !ChainRule.jumps(node, i)) {
         Node part =
             ChainRule.movesTable(node, i)
@@ -239,16 +206,16 @@ public final class Adjoints {
    * of the pathwise derivatives is not the derivative of the mean.
    */
   public static Predicate<Node> jumpsWith(Node output) {
-    boolean[] reached = new boolean[output.id + 1];
-    boolean[] feedsJump = new boolean[output.id + 1];
-    reached[output.id] = true;
-    for (int id = output.id; id >= 0; id--) {
-      Node node = output.graph.node(id);
-      for (int i = 0; reached[id] && node.active && i < node.arity(); i++) {
-        reached[node.operand(i).id] = true;
-        feedsJump[node.operand(i).id] |= feedsJump[id] || ChainRule.jumps(node, i);
+    boolean[] reached = new boolean[output.id() + 1];
+    boolean[] feedsJump = new boolean[output.id() + 1];
+    reached[output.id()] = true;
+    for (int id = output.id(); id >= 0; id--) {
+      Node node = output.graph().node(id);
+      for (int i = 0; reached[id] && node.active() && i < node.arity(); i++) {
+        reached[node.operand(i).id()] = true;
+        feedsJump[node.operand(i).id()] |= feedsJump[id] || ChainRule.jumps(node, i);
       }
     }
-    return node -> node.id < feedsJump.length && feedsJump[node.id];
+    return node -> node.id() < feedsJump.length && feedsJump[node.id()];
   }
 }

@@ -1,8 +1,13 @@
-package io.montecell.montecarlo.graph;
+package io.montecell.montecarlo.graph.adjoint;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.montecell.montecarlo.graph.Graph;
+import io.montecell.montecarlo.graph.Mapping;
+import io.montecell.montecarlo.graph.Node;
+import io.montecell.montecarlo.graph.Op;
+import io.montecell.montecarlo.graph.Program;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BinaryOperator;
