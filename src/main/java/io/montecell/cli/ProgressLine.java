@@ -1,7 +1,6 @@
 package io.montecell.cli;
 
 import java.io.Console;
-import java.util.Locale;
 
 /** One line of progress that overwrites itself, shown only on a terminal and wiped on closing. */
 final class ProgressLine implements AutoCloseable {
@@ -26,8 +25,12 @@ final class ProgressLine implements AutoCloseable {
   /** Such as "40% done, 1:30 left", if the pace holds. */
   static String timeLeft(double done, double seconds) {
     long left = (long) Math.ceil(seconds * (1 - done) / done);
-    return String.format(
-        Locale.ROOT, "%d%% done, %d:%02d left", (int) (100 * done), left / 60, left % 60);
+    return (int) (100 * done)
+        + "% done, "
+        + left / 60
+        + (left % 60 < 10 ? ":0" : ":")
+        + left % 60
+        + " left";
   }
 
   void show(String text) {

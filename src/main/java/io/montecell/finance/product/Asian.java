@@ -2,7 +2,6 @@ package io.montecell.finance.product;
 
 import io.montecell.finance.path.LognormalDynamics;
 import io.montecell.finance.path.Path;
-import io.montecell.montecarlo.estimate.Outcome;
 import io.montecell.montecarlo.graph.Node;
 import io.montecell.montecarlo.graph.analysis.LinearForm;
 import java.util.ArrayList;
@@ -106,12 +105,15 @@ public record Asian(
   @Override
   public Node value(Path path) {
 
-    Node level = level(path, path::price);
+    return payoff(path, level(path, path::price)).times(path.discount(expiry()));
+  }
+
+  private Node payoff(Path path, Node level) {
     Node gain =
         strike.isPresent()
             ? type.gain(level, strike.getAsDouble())
             : type.gain(path.price(expiry()), level);
-    return gain.max(0).times(path.discount(expiry()));
+    return gain.max(0);
   }
 
   @Override
@@ -146,19 +148,12 @@ public record Asian(
     }
     Path path = controls.path();
     Asian twin = geometricTwin();
+    GeometricAverage exact = GeometricAverage.onPath(dynamics, twin, path);
+    Node level = twin.level(path, path::price);
     controls.add(
-        BuiltInControl.GEOMETRIC,
-        new Outcome.Control(
-            twin.value(path),
-            GeometricAverage.asianOnPath(dynamics, twin, path).times(path.discount(expiry()))));
+        BuiltInControl.GEOMETRIC, twin.payoff(path, level), exact.option(type, twin.strike));
     if (strike.isPresent()) {
-      Asian forward =
-          new Asian(
-              OptionType.CALL, OptionalDouble.of(0), twin.schedule, Mean.GEOMETRIC, twin.past);
-      controls.add(
-          BuiltInControl.GEOMETRIC,
-          forward.level(path, path::price),
-          GeometricAverage.asianOnPath(dynamics, forward, path));
+      controls.add(BuiltInControl.GEOMETRIC, level, exact.forward());
     }
   }
 

@@ -9,6 +9,7 @@ import io.montecell.finance.path.TimeGrid;
 import io.montecell.montecarlo.graph.Node;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 
 /**
@@ -17,6 +18,7 @@ import java.util.function.UnaryOperator;
 public final class GeometricAverage {
   private final LognormalDynamics dynamics;
   private final Market market;
+  private final double expiry;
   private Node mean;
   private Node variance;
 
@@ -26,6 +28,7 @@ public final class GeometricAverage {
   private GeometricAverage(LognormalDynamics dynamics, Market market, Asian option) {
     this.dynamics = dynamics;
     this.market = market;
+    this.expiry = option.expiry();
     mean = dynamics.spot(market, 0).log().times(1 - option.fixedShare()).plus(option.fixedPart());
     variance = market.graph().constant(0);
     gapVariance = variance;
@@ -35,7 +38,6 @@ public final class GeometricAverage {
   public static Node asian(LognormalDynamics dynamics, Asian option, Market market) {
     GeometricAverage average = new GeometricAverage(dynamics, market, option);
     Node from = market.now();
-    double expiry = option.expiry();
     if (option.schedule().continuous()) {
       Schedule window = option.schedule();
       // A move counts in full before the window opens, and ever less until it closes.
@@ -61,11 +63,11 @@ public final class GeometricAverage {
         from = market.time(times[i]);
       }
     }
-    return average.option(option, from, market.time(expiry));
+    return average.toExpiry(from).option(option.type(), option.strike());
   }
 
-  /** The same for the very fixings that a path averages. */
-  static Node asianOnPath(LognormalDynamics dynamics, Asian option, Path path) {
+  /** The option's geometric average over the very fixings that a path averages. */
+  static GeometricAverage onPath(LognormalDynamics dynamics, Asian option, Path path) {
     GeometricAverage average = new GeometricAverage(dynamics, path.market(), option);
     List<Asian.Fixing> fixings = option.fixings(path);
     Node share = path.graph().sum(fixings.stream().map(Asian.Fixing::weight).toList());
@@ -75,7 +77,7 @@ public final class GeometricAverage {
       from = path.time(fixing.date());
       share = share.minus(fixing.weight());
     }
-    return average.option(option, from, path.time(option.expiry()));
+    return average.toExpiry(from);
   }
 
   /**
@@ -100,18 +102,29 @@ public final class GeometricAverage {
     return a == b ? a.square() : a.square().plus(a.times(b)).plus(b.square()).over(3);
   }
 
-  private Node option(Asian option, Node lastFixing, Node expiry) {
+  /** Adds the time after the last fixing, which moves only the final price. */
+  private GeometricAverage toExpiry(Node lastFixing) {
     Node zero = market.graph().constant(0);
-    span(lastFixing, expiry, zero, zero);
-    Node average = mean.plus(variance.times(0.5)).exp();
-    int sign = option.type().sign();
-    if (option.strike().isPresent()) {
-      return new Lognormal(average, variance)
-          .option(sign, market.graph().constant(option.strike().getAsDouble()));
+    span(lastFixing, market.time(expiry), zero, zero);
+    return this;
+  }
+
+  /** The mean of the average. */
+  Node forward() {
+    return mean.plus(variance.times(0.5)).exp();
+  }
+
+  /** The price of an option on it, whose strike floats if none is given. */
+  Node option(OptionType type, OptionalDouble strike) {
+    if (strike.isPresent()) {
+      return new Lognormal(forward(), variance)
+          .option(type.sign(), market.graph().constant(strike.getAsDouble()));
     }
-    Node forward =
-        dynamics.distribution(market, dynamics.spot(market, 0), market.now(), expiry).forward();
-    return new Lognormal(forward, gapVariance).option(sign, average);
+    Node last =
+        dynamics
+            .distribution(market, dynamics.spot(market, 0), market.now(), market.time(expiry))
+            .forward();
+    return new Lognormal(last, gapVariance).option(type.sign(), forward());
   }
 
   /** The distribution on a path's date of the product of the assets' prices, each to its power. */

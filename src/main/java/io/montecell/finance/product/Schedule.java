@@ -129,11 +129,12 @@ public record Schedule(
 
   /** The times at which a path must stop: a start still to come, the fixings, then the expiry. */
   public double[] withExpiry() {
-    return DoubleStream.concat(
-            DoubleStream.concat(
-                DoubleStream.of(from).filter(start -> start > 0), Arrays.stream(times)),
-            DoubleStream.of(expiry))
-        .toArray();
+    int first = from > 0 ? 1 : 0;
+    double[] stops = new double[first + times.length + 1];
+    stops[0] = from;
+    System.arraycopy(times, 0, stops, first, times.length);
+    stops[stops.length - 1] = expiry;
+    return stops;
   }
 
   /** Its dates from today on, or for a continuous schedule, the path's times within it. */

@@ -111,7 +111,7 @@ public final class ParameterGreek {
   private Trial search(double size) {
     boolean exercised = ((Pricing) plan.problem()).product() instanceof Exercisable;
     boolean rough =
-        exercised || !asked.common() || Program.of(List.of(plan.integrand(new Graph()))).jumps()[0];
+        exercised || !asked.common() || Program.of(List.of(plan.integrand(new Graph()))).anyJumps();
     double step = size * (rough ? ROUGH_STEP : SMOOTH_STEP);
     Trial trial = shrink(step, exercised);
     return rough && trial.step() == step ? grow(trial) : trial;

@@ -101,7 +101,7 @@ public final class Engine {
       int to,
       BatchRunner.Sink sink) {
     Batches batches = new Batches(program, design);
-    boolean[] jumps = program.jumps();
+
     boolean chained = chained(program);
     double points = (double) (batches.pointsBefore(to) - batches.pointsBefore(from));
     // A sampler's set-up comes first, or the deadline would take it for the pace of the run.
@@ -126,10 +126,11 @@ public final class Engine {
               runner.run(
                   batches.between(start + task * pack, Math.min(end, start + (task + 1) * pack)),
                   (batch, outcomes, done, n) -> {
-                    Tally[] tallies = new Tally[jumps.length];
+                    Tally[] tallies = new Tally[program.outputs()];
                     for (int i = 0; i < tallies.length; i++) {
                       tallies[i] =
-                          design.tally(outcomes[i], batch.first() + done, n, jumps[i], scratch);
+                          design.tally(
+                              outcomes[i], batch.first() + done, n, program.jumps(i), scratch);
                       if (!Double.isFinite(tallies[i].moments().mean())) {
                         runner.requireFinite(batch, i, outcomes[i], done, n);
                       }

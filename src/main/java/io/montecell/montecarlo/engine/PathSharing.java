@@ -83,10 +83,10 @@ final class PathSharing implements AutoCloseable {
     BitSet shared = new BitSet();
     for (int pass = 0; pass < columns.length; pass++) {
       Fingerprint fingerprint = flow.fingerprint(pass);
-      if (fingerprint != null) {
+      if (fingerprint != null && store.meet(fingerprint)) {
+        shared.set(pass);
         columns[pass] = store.find(fingerprint);
         given.set(pass, columns[pass] != null);
-        shared.set(pass, store.meet(fingerprint) || given.get(pass));
       }
     }
     return shared;

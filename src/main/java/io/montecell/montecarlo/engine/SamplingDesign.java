@@ -54,7 +54,11 @@ public record SamplingDesign(
   }
 
   public long size() {
-    return Arrays.stream(sizes).sum();
+    long size = 0;
+    for (long group : sizes) {
+      size += group;
+    }
+    return size;
   }
 
   /** Of how its points are numbered. */

@@ -134,7 +134,7 @@ final class ErrorBarDiagnosis {
             ? allZero || !integrand.derived()
             : 3.0 / (double) moments.count() > MATERIAL
                 && !integrand.derived()
-                && program.jumps()[output];
+                && program.jumps(output);
     return doubtful && !Constancy.isConstant(integrand.value()) && !madeExact()
         ? Optional.of(moments.mean() == 0 ? NONE_PAID : ALL_EQUAL)
         : Optional.empty();

@@ -3,6 +3,7 @@ package io.montecell.montecarlo.graph;
 import io.montecell.base.Limits;
 import io.montecell.montecarlo.random.VectorSampler;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  * operation met twice is recorded once, so products traced on the same draws share their paths.
  */
 public final class Graph implements DrawSource {
-  private final List<Node> nodes = new ArrayList<>();
+  private Node[] nodes = new Node[64];
+  private int size;
 
   /** What was tested by flags that became constants, though a parameter moves it. */
   final List<Node> foldedComparisons = new ArrayList<>();
@@ -39,10 +41,11 @@ public final class Graph implements DrawSource {
   final List<Subgraph.Copy> copies = new ArrayList<>();
 
   /**
-   * An open-addressing hash table of node ids plus 1, with 0 for an empty slot. A table of
-   * references would be scanned by the garbage collector again and again.
+   * An open-addressing hash table. A slot holds a node's hash in its high half and its id plus 1 in
+   * its low half, or else 0. A table of references would be scanned by the garbage collector again
+   * and again.
    */
-  private int[] table = new int[256];
+  private long[] table = new long[128];
 
   public Node constant(double value) {
     // Adding zero turns -0 into 0, which no spreadsheet tells apart.
@@ -153,19 +156,22 @@ public final class Graph implements DrawSource {
 
   /** The node with this {@link Node#id}. */
   public Node node(int id) {
-    return nodes.get(id);
+    return nodes[Objects.checkIndex(id, size)];
   }
 
   /** The operations recorded so far. */
   public int size() {
-    return nodes.size();
+    return size;
   }
 
   Node draw(Draw draw) {
     return intern(Op.DRAW, null, null, null, draw, 0);
   }
 
-  /** The node with these parts, which is made only if the graph does not hold it yet. */
+  /**
+   * The node with these parts, which is made only if the graph does not hold it yet. The method is
+   * left long, so that the JIT does not copy it into each of its thousands of callers.
+   */
   private Node intern(
       Op op,
       @Nullable Node a,
@@ -173,10 +179,17 @@ public final class Graph implements DrawSource {
       @Nullable Node c,
       @Nullable Object detail,
       double value) {
-    int slot = slot(a, b, detail, value);
+    long mixed = Double.doubleToLongBits(value) * 31 + op.hashCode();
+    mixed = (mixed ^ (mixed >>> 32)) * 1_000_003 + (a == null ? 0 : a.id);
+    mixed = mixed * 1_000_003 + (b == null ? 0 : b.id);
+    mixed = mixed * 1_000_003 + (c == null ? 0 : c.id);
+    mixed = mixed * 1_000_003 + (detail == null ? 0 : detail.hashCode());
+    int hash = (int) ((mixed * 0x9e3779b97f4a7c15L) >>> 33);
+    int slot = hash & (table.length - 1);
     for (; table[slot] != 0; slot = (slot + 1) & (table.length - 1)) {
-      Node seen = nodes.get(table[slot] - 1);
-      if (seen.op == op
+      Node seen = table[slot] >>> 32 == hash ? nodes[(int) table[slot] - 1] : null;
+      if (seen != null
+          && seen.op == op
           && seen.a == a
           && seen.b == b
           && seen.c == c
@@ -185,31 +198,27 @@ public final class Graph implements DrawSource {
         return seen;
       }
     }
-    Limits.requireOperations(nodes.size() + 1L);
-    Node node = new Node(this, nodes.size(), op, a, b, c, detail, value);
-    nodes.add(node);
-    table[slot] = nodes.size();
-    if (nodes.size() * 2 > table.length) {
+    Limits.requireOperations(size + 1L);
+    Node node = new Node(this, size, op, a, b, c, detail, value);
+    nodes[size++] = node;
+    table[slot] = (long) hash << 32 | size;
+    if (size == nodes.length) {
       enlarge();
     }
     return node;
   }
 
+  /** The table stays at most half full. */
   private void enlarge() {
-    table = new int[table.length * 4];
-    for (Node node : nodes) {
-      int slot = slot(node.a, node.b, node.detail, node.value);
-      while (table[slot] != 0) {
+    nodes = Arrays.copyOf(nodes, size * (size < 1 << 16 ? 4 : 2));
+    long[] entries = table;
+    table = new long[2 * nodes.length];
+    for (long entry : entries) {
+      int slot = (int) (entry >>> 32) & (table.length - 1);
+      while (entry != 0 && table[slot] != 0) {
         slot = (slot + 1) & (table.length - 1);
       }
-      table[slot] = node.id + 1;
+      table[slot] |= entry;
     }
-  }
-
-  private int slot(@Nullable Node a, @Nullable Node b, @Nullable Object detail, double value) {
-    long hash = Double.hashCode(value) * 31L + (a == null ? 0 : a.id);
-    hash = hash * 1_000_003 + (b == null ? 0 : b.id);
-    hash = hash * 1_000_003 + Objects.hashCode(detail);
-    return (int) ((hash * 0x9e3779b97f4a7c15L) >>> 40) & (table.length - 1);
   }
 }

@@ -32,6 +32,9 @@ public final class Node {
   /** Whether it depends on a parameter, and so may have a derivative. */
   final boolean active;
 
+  /** Whether it may be discontinuous in the draws. */
+  final boolean jumps;
+
   private final boolean flag;
 
   Node(
@@ -54,6 +57,13 @@ public final class Node {
     this.random = op == Op.DRAW || isRandom(a) || isRandom(b) || isRandom(c);
     this.active =
         op == Op.PARAMETER || (op != Op.DECISION && (isActive(a) || isActive(b) || isActive(c)));
+    this.jumps =
+        random
+            && (op.isFlag()
+                || (op == Op.MAP && !mapping().continuous())
+                || jumps(a)
+                || jumps(b)
+                || jumps(c));
     this.flag =
         switch (op) {
           case CONSTANT -> value == 0 || value == 1;
@@ -70,6 +80,10 @@ public final class Node {
 
   static boolean isActive(@Nullable Node node) {
     return node != null && node.active;
+  }
+
+  private static boolean jumps(@Nullable Node node) {
+    return node != null && node.jumps;
   }
 
   public Op op() {

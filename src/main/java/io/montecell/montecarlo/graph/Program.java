@@ -1,8 +1,8 @@
 package io.montecell.montecarlo.graph;
 
 import io.montecell.montecarlo.numeric.Block;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The one form of every integrand: a function from a block of draws to blocks of outcomes. */
@@ -44,29 +44,14 @@ public final class Program {
     return results.length;
   }
 
-  /** Which outputs may be discontinuous in the draws. */
-  public boolean[] jumps() {
-    Graph graph = outputs.get(0).graph;
-    boolean[] jumps = new boolean[graph.size()];
-    for (int id = 0; id < jumps.length; id++) {
-      Node node = graph.node(id);
-      for (int i = 0; i < node.arity(); i++) {
-        Node operand = node.operand(i);
-        jumps[id] |= jumps[operand.id] || (operand.random && node.op.isFlag());
-        jumps[id] |= operand.random && node.op == Op.MAP && !node.mapping().continuous();
-      }
-    }
-    boolean[] byOutput = new boolean[results.length];
-    for (int i = 0; i < byOutput.length; i++) {
-      byOutput[i] = jumps[outputs.get(i).id];
-    }
-    return byOutput;
+  /** Whether an output may be discontinuous in the draws. */
+  public boolean jumps(int output) {
+    return outputs.get(output).jumps;
   }
 
-  /** Whether any output may be. */
+  /** Whether any may be. */
   public boolean anyJumps() {
-    boolean[] jumps = jumps();
-    return IntStream.range(0, jumps.length).anyMatch(i -> jumps[i]);
+    return outputs.stream().anyMatch(output -> output.jumps);
   }
 
   /** Passes over a block: a measure of cost that is the same on every machine. */
@@ -105,6 +90,8 @@ public final class Program {
 
   /** One thread's registers. */
   public final class Machine {
+    private final Kernel[] kernels =
+        Arrays.stream(code).map(Instruction::kernel).toArray(Kernel[]::new);
     private final double[][] memory = new double[registers][REGISTER_LENGTH];
     final double[][] scratch = new double[2][REGISTER_LENGTH];
     private final double[][] outcomes = new double[results.length][];
@@ -122,8 +109,8 @@ public final class Program {
     /** Runs {@code n} paths. The result, by output and path, is valid until the next run. */
     public double[][] run(DrawSupplier source, int n) {
       draws = source;
-      for (Instruction instruction : code) {
-        instruction.run(memory, this, n);
+      for (Kernel kernel : kernels) {
+        kernel.run(memory, this, n);
       }
       return outcomes;
     }

@@ -67,7 +67,7 @@ class PreintegrationTest {
       for (Estimate change : Engine.estimate(program, SamplingDesign.independent(4096), SETTINGS)) {
         assertThat(change.value()).as("seed %s", seed).isCloseTo(0, within(4.5 * change.stderr()));
       }
-      integrated += Program.of(List.of(mean)).jumps()[0] ? 0 : 1;
+      integrated += Program.of(List.of(mean)).anyJumps() ? 0 : 1;
     }
     assertThat(integrated).isGreaterThan(20);
   }

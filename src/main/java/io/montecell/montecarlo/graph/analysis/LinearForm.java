@@ -4,13 +4,12 @@ import io.montecell.montecarlo.graph.Graph;
 import io.montecell.montecarlo.graph.Node;
 import io.montecell.montecarlo.graph.Op;
 import java.util.ArrayDeque;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 
 /** Multiplies out sums of sums, such as the mean logarithm along a Brownian bridge. */
 public final class LinearForm {
@@ -61,18 +60,24 @@ public final class LinearForm {
    */
   private static Deque<Node> parts(Node node) {
     Deque<Node> parts = new ArrayDeque<>();
-    Set<Node> seen = new HashSet<>(Set.of(node));
+    BitSet seen = new BitSet(node.id());
     Deque<Node> open = new ArrayDeque<>(List.of(node));
     for (Node top; (top = open.peek()) != null; ) {
-      if (isSum(top) && seen.add(top.operand(0))) {
+      if (isSum(top) && isNew(top.operand(0), seen)) {
         open.push(top.operand(0));
-      } else if ((isSum(top) || top.scaled()) && seen.add(top.operand(1))) {
+      } else if ((isSum(top) || top.scaled()) && isNew(top.operand(1), seen)) {
         open.push(top.operand(1));
       } else {
         parts.push(open.pop());
       }
     }
     return parts;
+  }
+
+  private static boolean isNew(Node node, BitSet seen) {
+    boolean fresh = !seen.get(node.id());
+    seen.set(node.id());
+    return fresh;
   }
 
   private static boolean isSum(Node node) {
