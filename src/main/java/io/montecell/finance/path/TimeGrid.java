@@ -28,11 +28,13 @@ public record TimeGrid(double[] times, double[] dates) {
    */
   public static TimeGrid of(
       double[] dates, double[] knots, int steps, int refinement, DoubleUnaryOperator clock) {
-    double[] fixed = increasing(Arrays.stream(dates));
-    double end = fixed.length == 0 ? 0 : fixed[fixed.length - 1];
-    double[] stops =
-        increasing(
-            DoubleStream.concat(Arrays.stream(fixed), Arrays.stream(knots).filter(t -> t < end)));
+    double end = 0;
+    for (double date : dates) {
+      end = Math.max(end, date);
+    }
+    double[] all = Arrays.copyOf(dates, dates.length + knots.length);
+    System.arraycopy(knots, 0, all, dates.length, knots.length);
+    double[] stops = increasing(all, end);
     DoubleStream.Builder times = DoubleStream.builder().add(0);
     double from = 0;
     for (double to : stops) {
@@ -49,16 +51,16 @@ public record TimeGrid(double[] times, double[] dates) {
     return new TimeGrid(times.build().toArray(), stops);
   }
 
-  /** The times after 0, each once. A stream's own distinct() would box every one. */
-  private static double[] increasing(DoubleStream times) {
-    double[] sorted = times.sorted().toArray();
+  /** The times after 0 and up to an end, each once. It overwrites the array. */
+  private static double[] increasing(double[] times, double end) {
+    Arrays.sort(times);
     int count = 0;
-    for (double time : sorted) {
-      if (time > (count == 0 ? 0 : sorted[count - 1])) {
-        sorted[count++] = time;
+    for (double time : times) {
+      if (time <= end && time > (count == 0 ? 0 : times[count - 1])) {
+        times[count++] = time;
       }
     }
-    return Arrays.copyOf(sorted, count);
+    return Arrays.copyOf(times, count);
   }
 
   public int steps() {
@@ -78,8 +80,12 @@ public record TimeGrid(double[] times, double[] dates) {
   List<Node> underMarket(Market market) {
     Node now = market.now();
     double passed = Math.max(0, now.value());
-    double last = Arrays.stream(dates).filter(date -> date <= passed).max().orElse(0);
-    double next = Arrays.stream(dates).filter(date -> date > passed).min().orElse(last);
+    int come = 0;
+    while (come < dates.length && dates[come] <= passed) {
+      come++;
+    }
+    double last = come == 0 ? 0 : dates[come - 1];
+    double next = come == dates.length ? last : dates[come];
     List<Node> seen = new ArrayList<>();
     for (double time : times) {
       if (time <= last) {

@@ -5,6 +5,7 @@ import io.montecell.finance.market.Input;
 import io.montecell.finance.market.Market;
 import io.montecell.finance.path.LognormalDynamics;
 import io.montecell.finance.path.Path;
+import io.montecell.finance.path.TimeGrid;
 import io.montecell.finance.pricing.CoupledPaths;
 import io.montecell.finance.pricing.Discretisation;
 import io.montecell.finance.pricing.Pricing;
@@ -37,6 +38,7 @@ final class EstimatorChoice {
 
   private final EstimationPlan plan;
   private final Pricing pricing;
+  private final TimeGrid grid;
   private final GreekOptions asked;
   private final Set<Input> jumping = new HashSet<>();
   private final List<Greek> greeks;
@@ -47,6 +49,7 @@ final class EstimatorChoice {
   EstimatorChoice(EstimationPlan plan, List<Greek> greeks, GreekOptions asked) {
     this.plan = plan;
     this.pricing = (Pricing) plan.problem();
+    this.grid = pricing.grid();
     this.greeks = greeks;
     this.asked = asked;
     List<Input> inputs = inputs(greeks.stream());
@@ -234,7 +237,7 @@ final class EstimatorChoice {
     boolean singleDraw =
         pricing.conditional()
             && pricing.lognormal().isPresent()
-            && pricing.grid().steps() * pricing.model().assets() == 1;
+            && grid.steps() * pricing.model().assets() == 1;
     return singleDraw ? GreekEstimator.BUMP : GreekEstimator.PATHWISE;
   }
 
@@ -249,7 +252,7 @@ final class EstimatorChoice {
     if (dynamics == null || pricing.product() instanceof Exercisable) {
       return GreekEstimator.BUMP;
     }
-    double[] times = pricing.grid().times();
+    double[] times = grid.times();
     // The score of a spot comes from the first step alone, however many follow. That
     // gives a gamma as little noise as smoothing does, at less cost.
     boolean spots =

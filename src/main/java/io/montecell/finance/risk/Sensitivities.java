@@ -62,6 +62,7 @@ final class Sensitivities {
 
   private final EstimationPlan plan;
   private final Pricing pricing;
+  private final int draws;
   private final Bumps bumps;
   private final RunSettings settings;
   private final Estimators estimators;
@@ -74,6 +75,7 @@ final class Sensitivities {
     this.plan = plan;
     this.pricing = (Pricing) plan.problem();
 
+    this.draws = pricing.grid().steps() * pricing.model().factors();
     this.settings = settings;
     this.estimators = estimators;
     this.bumps = estimators.bumps();
@@ -107,7 +109,7 @@ final class Sensitivities {
 
   /** The Brownian normals of one path. */
   int draws() {
-    return pricing.grid().steps() * pricing.model().factors();
+    return draws;
   }
 
   /** Keeps what has been traced for as long as the graph stays the same. */

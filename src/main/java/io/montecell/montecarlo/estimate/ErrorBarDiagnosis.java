@@ -178,6 +178,17 @@ final class ErrorBarDiagnosis {
     return Engine.sample(program, outputs, plan.design(program, most), settings);
   }
 
+  /** Those of sorted outcomes from a centre, in increasing order: the two ends are merged. */
+  private static double[] distances(double[] sorted, double centre) {
+    double[] distances = new double[sorted.length];
+    for (int low = 0, high = sorted.length - 1; low <= high; ) {
+      int place = high - low;
+      distances[place] =
+          Math.abs(sorted[centre - sorted[low] > sorted[high] - centre ? low++ : high--] - centre);
+    }
+    return distances;
+  }
+
   /** With {@code strongly}, heavy tails need evidence that a short tail's noise would not give. */
   private Optional<String> examine(
       Integrand integrand, double[] outcomes, Estimate estimate, boolean strongly) {
@@ -190,7 +201,7 @@ final class ErrorBarDiagnosis {
     }
     Arrays.sort(outcomes);
     double median = outcomes[n / 2];
-    double[] distances = Arrays.stream(outcomes).map(y -> Math.abs(y - median)).sorted().toArray();
+    double[] distances = distances(outcomes, median);
     long unusual = Arrays.stream(distances).filter(distance -> distance > 0).count();
     double pointsInRun = (double) estimate.paths() / plan.pathsPerPoint();
     if (unusual * 4 < n && (double) unusual * Math.max(1, pointsInRun / n) < FEW) {
