@@ -30,6 +30,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Chooses an estimator that is valid for each Greek, or refuses the user's choice if it is not. */
 final class EstimatorChoice {
@@ -44,7 +45,9 @@ final class EstimatorChoice {
   private final List<Greek> greeks;
   private final Bumps bumps;
   private final Map<Greek, GreekEstimator> chosen = new HashMap<>();
-  private final Map<List<Input>, Node> likelihoodOutcomes = new HashMap<>();
+
+  /** Traced when it is first needed, for every Greek's inputs. */
+  private @Nullable Node likelihoodOutcome;
 
   EstimatorChoice(EstimationPlan plan, List<Greek> greeks, GreekOptions asked) {
     this.plan = plan;
@@ -301,20 +304,19 @@ final class EstimatorChoice {
   }
 
   private boolean hasLikelihood(Greek greek) {
-    List<Input> inputs = greek.inputs().stream().distinct().toList();
-    Node outcome =
-        likelihoodOutcomes.computeIfAbsent(
-            inputs,
-            unused ->
-                plan.integrand(
-                    new Graph(),
-                    source ->
-                        pricing.traceLikelihoodRatio(source, inputs, OptionalDouble.empty())));
+    if (likelihoodOutcome == null) {
+      List<Input> inputs = inputs(greeks.stream());
+      likelihoodOutcome =
+          plan.integrand(
+              new Graph(),
+              source -> pricing.traceLikelihoodRatio(source, inputs, OptionalDouble.empty()));
+    }
+    Node outcome = likelihoodOutcome;
     List<Node> parameters =
-        inputs.stream().map(each -> Market.parameter(outcome.graph(), each)).toList();
+        greek.inputs().stream().map(each -> Market.parameter(outcome.graph(), each)).toList();
     return parameters.stream().noneMatch(Adjoints.jumpsWith(outcome))
         && (!greek.second()
             || parameters.stream()
-                .noneMatch(Adjoints.jumpsWith(new Adjoints(outcome).of(parameters.get(0)))));
+                .noneMatch(Adjoints.jumpsWith(Adjoints.forward(outcome, parameters.get(0)))));
   }
 }
