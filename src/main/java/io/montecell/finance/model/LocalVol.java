@@ -5,6 +5,7 @@ import io.montecell.finance.market.Input;
 import io.montecell.finance.market.Market;
 import io.montecell.finance.market.Quanto;
 import io.montecell.finance.market.QuoteMove;
+import io.montecell.finance.market.Shock;
 import io.montecell.finance.market.Surface;
 import io.montecell.finance.market.VolQuote;
 import io.montecell.finance.path.Path;
@@ -173,8 +174,8 @@ public record LocalVol(
   }
 
   @Override
-  public void fit(Runnable check) {
-    surfaces.forEach(surface -> surface.under(List.of(), check));
+  public void fit(List<Shock> shocks, Runnable check) {
+    surfaces.forEach(surface -> surface.under(shocks, check));
   }
 
   @Override

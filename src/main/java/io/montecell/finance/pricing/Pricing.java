@@ -118,6 +118,11 @@ public record Pricing(
         exercise);
   }
 
+  /** Fits any local vol now, which is slow, and not when a path is first traced. */
+  public void fitSmile(RunSettings settings) {
+    model.smile().ifPresent(smile -> smile.fit(shocks, settings.deadline()::check));
+  }
+
   /** In another market, to which any exercise rule is fitted anew. */
   public Pricing refitted(List<Shock> more, RunSettings settings) {
     return shocked(more.stream().flatMap(this::forThisModel).toList()).restated(this, settings);
@@ -173,7 +178,7 @@ public record Pricing(
    * For work on single outcomes, such as quantiles, which must not be averages or extrapolations.
    */
   public Pricing pathByPath(RunSettings settings) {
-    model.smile().ifPresent(smile -> smile.fit(settings.deadline()::check));
+    fitSmile(settings);
     return with(discretisation.aimedAt(Discretisation.Target.THESE_STEPS))
         .settled(settings)
         .fitted(Optional.of(RuleLoss.NONE), settings);
@@ -181,7 +186,7 @@ public record Pricing(
 
   @Override
   public Pricing prepared(RunSettings settings) {
-    model.smile().ifPresent(smile -> smile.fit(settings.deadline()::check));
+    fitSmile(settings);
     boolean onBoundary = discretisation.steps().isEmpty() && hasBoundary();
     Pricing aimed =
         onBoundary

@@ -109,12 +109,21 @@ public record Revaluation(
   public Share profits(List<List<Shock>> scenarios) {
     EstimationPlan plan = Planner.plan(pricing, methods.replicated(), settings, false);
     Pricing today = (Pricing) plan.problem();
+    List<Pricing> shocked =
+        WhatIf.inParallel(
+            scenarios.size(),
+            i -> {
+              Pricing moved = today.refitted(scenarios.get(i), settings);
+              moved.fitSmile(settings);
+              return moved;
+            },
+            settings);
     List<Function<Graph, List<Integrand>>> jobs = new ArrayList<>();
-    for (List<Shock> shocks : scenarios) {
+    for (Pricing moved : shocked) {
       jobs.add(
           graph ->
               List.of(
-                  plan.integrandWithBias(graph, today.refitted(shocks, settings)::trace)
+                  plan.integrandWithBias(graph, moved::trace)
                       .minus(plan.integrandWithBias(graph))));
     }
     List<JointRun.Tallies> tallies = new JointRun(plan, jobs).tally(settings, part, parts);

@@ -5,6 +5,7 @@ import io.montecell.finance.market.Market;
 import io.montecell.finance.market.Shock;
 import io.montecell.finance.path.LognormalDynamics;
 import io.montecell.finance.pricing.Pricing;
+import io.montecell.montecarlo.engine.OrderedJob;
 import io.montecell.montecarlo.engine.RunSettings;
 import io.montecell.montecarlo.estimate.EstimationPlan;
 import io.montecell.montecarlo.estimate.Integrand;
@@ -228,14 +229,14 @@ final class Sensitivities {
 
   private Integrand differenceOfSlopes(Greek greek, double scale) {
     List<Input> last = greek.inputs().subList(1, 2);
-    return bumps
-        .of(new Greek(greek.name(), List.of(greek.input())), Bumps.Outcomes.CONTINUOUS, scale)
+    return fitted(
+            bumps.of(
+                new Greek(greek.name(), List.of(greek.input())), Bumps.Outcomes.CONTINUOUS, scale))
         .apply((i, shocks) -> derivative(trace(traced.graph(), shocks, last), last));
   }
 
   private Integrand bump(Greek greek, Bumps.Outcomes outcomes, double scale) {
-    return bumps
-        .of(greek, outcomes, scale)
+    return fitted(bumps.of(greek, outcomes, scale))
         .apply(
             (i, shocks) -> {
               if (!bumps.asked().common()) {
@@ -248,6 +249,15 @@ final class Sensitivities {
                       .apply(price(shocks), greek.second(), scale)
                   : price(shocks);
             });
+  }
+
+  /** Fits any local vol at all the points together, since tracing would take them one by one. */
+  private FiniteDifference fitted(FiniteDifference difference) {
+    if (pricing.model().smile().isPresent()) {
+      List<Pricing> points = difference.weights().keySet().stream().map(pricing::shocked).toList();
+      OrderedJob.run(points.size(), settings.threads(), i -> points.get(i).fitSmile(settings));
+    }
+    return difference;
   }
 
   private Integrand price(List<Shock> shocks) {

@@ -39,13 +39,14 @@ final class DupireStep {
       diagonal[i] = mass[i] + tau * grid.potential[i];
     }
     implicit = new Numerov(diagonal, tau);
-    changes = new double[DEGREE][n];
+    changes = new double[DEGREE][];
     end = new double[n];
     double[] before = new double[n];
     double[] term = start.clone();
     double[] stepped = new double[n];
     for (int k = 0; k < DEGREE; k++) {
-      double[] change = changes[k];
+      double[] change = new double[n];
+      changes[k] = change;
       Block.multiply(mass, term, change, n);
       implicit.solve(change, stepped);
       Block.linear(1, end, SERIES[k], term, 0, end, n);

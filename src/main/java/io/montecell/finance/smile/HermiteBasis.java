@@ -1,6 +1,6 @@
 package io.montecell.finance.smile;
 
-import org.hipparchus.util.FastMath;
+import io.montecell.montecarlo.numeric.Elementary;
 
 /**
  * A cubic spline at some points, as a linear function of its values at the knots. Its slope at a
@@ -72,9 +72,10 @@ final class HermiteBasis {
       for (int j = 0; j < span; j++) {
         spline[p] += weights[SPAN * p + j] * values[first[p] + j];
       }
-      spline[p] = FastMath.exp(spline[p]);
     }
-    return spline;
+    double[] exponentials = new double[spline.length];
+    Elementary.exp(1, spline, 0, exponentials, new double[spline.length], spline.length);
+    return exponentials;
   }
 
   /** From a gradient in the spline at the points, that in the values at the knots. */

@@ -20,7 +20,7 @@ final class QuasiNewton {
   private static final int MOST_HALVINGS = 12;
 
   /** The search ends when a step would change the residuals by less than this. */
-  private static final double TOLERANCE = 1e-9;
+  private static final double TOLERANCE = 3e-8;
 
   /** Rounding may change the residuals by this much, so a step may seem to raise them a little. */
   private static final double ROUNDING = 1e-10;

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 public final class OrderedJob<T> {
   /** How far threads may run ahead of a stalled one, which bounds the results held. */
   private static final int LEAD = 1024;
+
+  /** The milliseconds that a caller waits for the last tasks before it lends out its core. */
+  private static final int PATIENCE = 2;
 
   private final long tasks;
   private final Supplier<LongFunction<T>> workers;
@@ -40,6 +44,19 @@ public final class OrderedJob<T> {
     job.finish();
   }
 
+  /** For tasks that give no result. */
+  public static void run(int tasks, int threads, IntConsumer task) {
+    run(
+        tasks,
+        threads,
+        () ->
+            index -> {
+              task.accept((int) index);
+              return index;
+            },
+        (Long done) -> {});
+  }
+
   private void work() {
     LongFunction<T> worker = null;
     for (OptionalLong claimed = claim(); claimed.isPresent(); claimed = claim()) {
@@ -58,7 +75,7 @@ public final class OrderedJob<T> {
   /** The next task; empty if there is none or one has failed. */
   private synchronized OptionalLong claim() {
     while (failure == null && next < tasks && next - merged >= LEAD) {
-      pause();
+      pause(0);
     }
     if (failure != null || next == tasks) {
       return OptionalLong.empty();
@@ -86,8 +103,17 @@ public final class OrderedJob<T> {
   }
 
   private synchronized void finish() {
-    while (running > 0) {
-      pause();
+    long start = System.nanoTime();
+    while (running > 0 && System.nanoTime() - start < PATIENCE * 1_000_000L) {
+      pause(PATIENCE);
+    }
+    if (running > 0) {
+      Pool.lendingCore(
+          () -> {
+            while (running > 0) {
+              pause(0);
+            }
+          });
     }
     if (failure instanceof RuntimeException exception) {
       throw exception;
@@ -97,10 +123,11 @@ public final class OrderedJob<T> {
     }
   }
 
-  @SuppressWarnings("WaitNotInLoop") // Both callers loop.
-  private synchronized void pause() {
+  /** For at most so many milliseconds, or with 0 for as long as it takes. */
+  @SuppressWarnings("WaitNotInLoop") // Every caller loops.
+  private synchronized void pause(int limit) {
     try {
-      wait();
+      wait(limit);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       failure = new IllegalStateException("the calculation was interrupted", e);

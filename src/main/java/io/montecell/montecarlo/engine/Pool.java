@@ -29,6 +29,28 @@ public final class Pool {
     }
   }
 
+  /**
+   * Lets the pool have one more thread while this one only waits. A book's last trade may be a long
+   * one on a helper, and could otherwise find no help itself.
+   */
+  static void lendingCore(Runnable waiting) {
+    ThreadPoolExecutor pool = open();
+    resize(pool, 1);
+    try {
+      waiting.run();
+    } finally {
+      resize(pool, -1);
+    }
+  }
+
+  /** The core size may never pass the maximum. */
+  private static synchronized void resize(ThreadPoolExecutor pool, int change) {
+    int size = pool.getCorePoolSize() + change;
+    pool.setMaximumPoolSize(Math.max(size, pool.getCorePoolSize()));
+    pool.setCorePoolSize(size);
+    pool.setMaximumPoolSize(size);
+  }
+
   /** Lets the threads end. The next job starts new ones. */
   public static synchronized void close() {
     if (executor != null) {
