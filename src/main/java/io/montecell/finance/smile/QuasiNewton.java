@@ -3,9 +3,12 @@ package io.montecell.finance.smile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.hipparchus.exception.MathIllegalArgumentException;
 import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.DecompositionSolver;
 import org.hipparchus.linear.QRDecomposition;
+import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class QuasiNewton {
   private static final int MOST_RESTARTS = 25;
-  private static final int STEPS_A_RESTART = 12;
+  private static final int STEPS_A_RESTART = 24;
   private static final int MOST_HALVINGS = 12;
 
   /** The search ends when a step would change the residuals by less than this. */
@@ -24,6 +27,12 @@ final class QuasiNewton {
 
   /** Rounding may change the residuals by this much, so a step may seem to raise them a little. */
   private static final double ROUNDING = 1e-10;
+
+  /**
+   * Times the gradient's length, this is added to the Hessian's diagonal (Fan and Yuan, 2005). Far
+   * from the solution it holds back the vols that few quotes depend on, and near it, it vanishes.
+   */
+  private static final double DAMPING = 3;
 
   /** The most that one step changes the logarithm of a local vol. */
   private static final double LONGEST_STEP = 0.5;
@@ -48,24 +57,23 @@ final class QuasiNewton {
    * @param check is run at every step, and may stop the search by throwing
    */
   static SmileProblem.TrialFit minimise(
-      SmileProblem problem, double[] start, Optional<DecompositionSolver> hessian, Runnable check) {
+      SmileProblem problem, double[] start, Optional<RealMatrix> hessian, Runnable check) {
     QuasiNewton search = new QuasiNewton(problem, start);
     boolean done = hessian.isPresent() && search.descend(hessian.get(), check);
     for (int restart = 0; !done && restart < MOST_RESTARTS; restart++) {
       SmileProblem.TrialFit before = search.point;
-      done =
-          search.descend(new QRDecomposition(before.gaussNewton()).getSolver(), check)
-              || search.point == before;
+      done = search.descend(before.gaussNewton(), check) || search.point == before;
     }
     return search.point;
   }
 
   /** Takes some steps, and says whether it has converged. */
-  private boolean descend(DecompositionSolver hessian, Runnable check) {
+  private boolean descend(RealMatrix hessian, Runnable check) {
     List<Secant> secants = new ArrayList<>();
     for (int i = 0; i < STEPS_A_RESTART; i++) {
       check.run();
-      RealVector step = solve(hessian, secants, gradient).mapMultiply(-1);
+      RealVector step =
+          solve(damped(hessian, DAMPING * gradient.getNorm()), secants, gradient).mapMultiply(-1);
       double fall = -step.dotProduct(gradient);
       if (Math.abs(fall) < TOLERANCE * TOLERANCE) {
         return true;
@@ -101,6 +109,19 @@ final class QuasiNewton {
       }
     }
     return null;
+  }
+
+  private static DecompositionSolver damped(RealMatrix hessian, double damping) {
+    RealMatrix sum = hessian.copy();
+    for (int i = 0; i < sum.getRowDimension(); i++) {
+      sum.addToEntry(i, i, damping);
+    }
+    try {
+      return new CholeskyDecomposition(sum, 1, 0).getSolver();
+    } catch (MathIllegalArgumentException e) {
+      // Rounding has left it short of positive definite.
+      return new QRDecomposition(sum).getSolver();
+    }
   }
 
   /** The inverse of the Hessian, updated by each secant in turn, times a vector. */

@@ -18,13 +18,15 @@ final class SmileFit {
   /** The step in ln σ over which the residuals' second derivatives are measured. */
   private static final double STEP = 1e-6;
 
+  private record Hessian(RealMatrix matrix, DecompositionSolver solver) {}
+
   final SmileProblem problem;
   final double[] logVols;
 
   /** The state at its expiry. */
   final double[] end;
 
-  private @Nullable DecompositionSolver hessian;
+  private @Nullable Hessian hessian;
   private double @Nullable [] gradient;
   private double @Nullable [] errors;
 
@@ -44,9 +46,9 @@ final class SmileFit {
   }
 
   /** The solution of a problem like this one's, such as the same quotes after a shock. */
-  SmileFit refitted(SmileProblem nearby) {
+  SmileFit refitted(SmileProblem nearby, double[] guess) {
     return new SmileFit(
-        nearby, QuasiNewton.minimise(nearby, logVols, Optional.of(hessian()), () -> {}));
+        nearby, QuasiNewton.minimise(nearby, guess, Optional.of(hessian().matrix()), () -> {}));
   }
 
   /**
@@ -58,7 +60,7 @@ final class SmileFit {
         new ArrayRealVector(nearby.at(logVols).gradient(), false)
             .subtract(new ArrayRealVector(gradient(), false));
     double[] moved =
-        new ArrayRealVector(logVols, false).subtract(hessian().solve(change)).toArray();
+        new ArrayRealVector(logVols, false).subtract(hessian().solver().solve(change)).toArray();
     return new SmileFit(nearby, moved, nearby.step(moved, nearby.smile.term()).end);
   }
 
@@ -73,7 +75,7 @@ final class SmileFit {
    * That of half the cost: JᵀJ plus each residual times its own Hessian. Away from a minimum the
    * sum may not be positive definite, and JᵀJ serves alone.
    */
-  private synchronized DecompositionSolver hessian() {
+  private synchronized Hessian hessian() {
     if (hessian == null) {
       SmileProblem.TrialFit trial = problem.at(logVols);
       RealMatrix gauss = trial.gaussNewton();
@@ -88,11 +90,11 @@ final class SmileFit {
                 .subtract(here)
                 .mapDivide(2 * STEP));
       }
+      RealMatrix whole = gauss.add(rest.add(rest.transpose()));
       try {
-        hessian =
-            new CholeskyDecomposition(gauss.add(rest.add(rest.transpose())), 1, 0).getSolver();
+        hessian = new Hessian(whole, new CholeskyDecomposition(whole, 1, 0).getSolver());
       } catch (MathIllegalArgumentException e) {
-        hessian = new QRDecomposition(gauss).getSolver();
+        hessian = new Hessian(gauss, new QRDecomposition(gauss).getSolver());
       }
     }
     return hessian;

@@ -32,8 +32,18 @@ record SurfaceFit(StrikeGrid grid, List<SmileFit> periods) {
   SurfaceFit refitted(List<ForwardSmile> smiles) {
     double ratio = width(smiles) / grid.width;
     return smiles.size() == periods.size() && Math.max(ratio, 1 / ratio) < SAME_GRID
-        ? chain(grid, smiles, (problem, i) -> periods.get(i).refitted(problem))
+        ? chain(
+            grid, smiles, (problem, i) -> periods.get(i).refitted(problem, movedGuess(smiles, i)))
         : of(smiles, () -> {});
+  }
+
+  /** A period's own solution, moved by as much as the first guess is. */
+  private double[] movedGuess(List<ForwardSmile> smiles, int period) {
+    double[] before = guess(periods.stream().map(own -> own.problem.smile).toList(), period);
+    double[] moved = guess(smiles, period);
+
+    Arrays.setAll(moved, i -> periods.get(period).logVols[i] + (moved[i] - before[i]));
+    return moved;
   }
 
   /** The fit after a very small change, to first order. Periods before the change are shared. */
