@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param code reads its inputs from the first of its own registers
  */
-record Branch(List<Instruction> code, List<Kernel> kernels, int result) {
+record Branch(List<Instruction> code, int result) {
   /**
    * Each input is held until the select's flag is known, and gathered, so there may be only few.
    */
@@ -39,10 +39,6 @@ record Branch(List<Instruction> code, List<Kernel> kernels, int result) {
    * Paths run in multiples of this: a JIT that sees short loops compiles them without long vectors.
    */
   private static final int UNIT = 32;
-
-  Branch(List<Instruction> code, int result) {
-    this(code, code.stream().map(Instruction::kernel).toList(), result);
-  }
 
   /** The memory in which one thread runs branches. */
   static final class Workspace {
@@ -139,11 +135,14 @@ record Branch(List<Instruction> code, List<Kernel> kernels, int result) {
     return all;
   }
 
-  /** Runs where a·x + c is 1, on the registers {@code in} of r. Other paths may be left 0. */
-  void run(
-      double a, double c, int[] in, double[] out, double[][] r, Program.Machine machine, int n) {
+  /** Runs as this instruction of the program whose registers are r. Other paths may be left 0. */
+  void run(Instruction call, double[][] r, Program.Machine machine, int n) {
     Workspace space = machine.workspace();
+    int[] in = call.in();
     double[] x = r[in[0]];
+    double[] out = r[call.out()];
+    double a = call.numbers()[0];
+    double c = call.numbers()[1];
     int[] paths = space.paths;
     if (n <= UNIT || 2 * pick(a, x, c, paths, SAMPLE) > SAMPLE) {
       for (int i = 1; i < in.length; i++) {
@@ -165,8 +164,8 @@ record Branch(List<Instruction> code, List<Kernel> kernels, int result) {
   }
 
   private double[] run(Workspace space, Program.Machine machine, int n) {
-    for (Kernel kernel : kernels) {
-      kernel.run(space.registers, machine, n);
+    for (Instruction instruction : code) {
+      instruction.run(space.registers, machine, n);
     }
     return space.registers[result];
   }

@@ -1,6 +1,12 @@
 package io.montecell.montecarlo.graph;
 
+import io.montecell.montecarlo.numeric.Block;
+import io.montecell.montecarlo.numeric.Elementary;
+import io.montecell.montecarlo.numeric.Fused;
 import io.montecell.montecarlo.random.Fingerprint;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.DoubleBinaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,11 +25,20 @@ record Instruction(
     double[] numbers,
     @Nullable Mapping mapping,
     @Nullable Branch branch) {
-
+  /**
+   * It holds copies of all that it reads, side by side in memory. A long program would otherwise
+   * spend a sixth of its time fetching them.
+   */
   static Instruction of(
       Form form, Node node, int out, int[] in, double[] numbers, @Nullable Branch branch) {
     return new Instruction(
-        form, node.op, out, in, numbers, node.op == Op.MAP ? node.mapping() : null, branch);
+        form,
+        node.op,
+        out,
+        in.clone(),
+        numbers.clone(),
+        node.op == Op.MAP ? node.mapping() : null,
+        branch);
   }
 
   /**
@@ -92,7 +107,65 @@ record Instruction(
     return mapping.function() instanceof Table table ? own.with(table.serial()) : null;
   }
 
-  Kernel kernel() {
-    return Kernel.of(form, op, out, in, numbers, mapping, branch);
+  void run(double[][] r, Program.Machine machine, int n) {
+    double[][] scratch = machine.scratch;
+    switch (form) {
+      case FILL -> Arrays.fill(r[out], 0, n, numbers[0]);
+      case DRAW -> machine.draws.fill(in[0], r[out], n);
+      case EXCHANGE -> Objects.requireNonNull(machine.exchange).exchange(in[0], r[out], n);
+      case BRANCH -> Objects.requireNonNull(branch).run(this, r, machine, n);
+      case LINEAR -> linear(r, n);
+      case PLAIN -> plain(r[in[0]], r[in[1 % in.length]], r[in[in.length - 1]], r[out], scratch, n);
+      case COMPARE -> Fused.step(numbers[0], r[in[0]], numbers[1], r[in[1]], r[out], n);
+      default -> fused(numbers[0], r[in[0]], numbers[1], r, scratch[0], n);
+    }
+  }
+
+  private void linear(double[][] r, int n) {
+    double c = numbers[in.length];
+    switch (in.length) {
+      case 1 -> Block.linear(numbers[0], r[in[0]], c, r[out], n);
+      case 2 -> Block.linear(numbers[0], r[in[0]], numbers[1], r[in[1]], c, r[out], n);
+      case 3 -> Block.linear(numbers, r[in[0]], r[in[1]], r[in[2]], c, r[out], n);
+      default -> Block.linear(numbers, r[in[0]], r[in[1]], r[in[2]], r[in[3]], c, r[out], n);
+    }
+  }
+
+  private void fused(double a, double[] x, double c, double[][] r, double[] scratch, int n) {
+    switch (form) {
+      case MULTIPLY -> Fused.multiply(a, x, c, r[in[1]], r[out], n);
+      case MULTIPLY_ADD -> Fused.multiplyAdd(a, x, c, r[in[1]], r[in[2]], r[out], n);
+      case DIVIDE -> Fused.divide(a, x, c, r[in[1]], r[out], n);
+      case GROW -> Elementary.grow(r[in[1]], a, x, c, r[out], n);
+      case EXP -> Elementary.exp(a, x, c, r[out], scratch, n);
+      case SQRT -> Fused.sqrt(a, x, c, r[out], n);
+      case MAX -> Fused.max(a, x, c, r[in[1]], r[out], n);
+      case MIN -> Fused.min(a, x, c, r[in[1]], r[out], n);
+      case FIXED_MAX -> Fused.max(a, x, c, numbers[2], r[out], n);
+      case FIXED_MIN -> Fused.min(a, x, c, numbers[2], r[out], n);
+      case STEP -> Fused.step(a, x, c, r[out], n);
+      case BETWEEN -> Fused.between(a, x, c, numbers[2], numbers[3], r[out], n);
+      case SELECT -> Fused.select(a, x, c, r[in[1]], r[in[2]], r[out], scratch, n);
+      case FIXED_SELECT -> Fused.select(a, x, c, r[in[1]], numbers[2], r[out], scratch, n);
+      default -> throw new IllegalStateException(form + " is not fused");
+    }
+  }
+
+  private void plain(
+      double[] a, double[] b, double[] c, double[] result, double[][] scratch, int n) {
+    if (mapping == null) {
+      op.apply(a, result, scratch, n);
+    } else if (mapping.function() instanceof Table table) {
+      table.apply(a, result, scratch, n);
+    } else if (mapping.function() instanceof Mapping.OfThree function) {
+      for (int i = 0; i < n; i++) {
+        result[i] = function.apply(a[i], b[i], c[i]);
+      }
+    } else {
+      DoubleBinaryOperator function = mapping.function();
+      for (int i = 0; i < n; i++) {
+        result[i] = function.applyAsDouble(a[i], b[i]);
+      }
+    }
   }
 }

@@ -54,13 +54,6 @@ public record Mapping(
     return function instanceof OfThree f ? f.apply(a, b, c) : function.applyAsDouble(a, b);
   }
 
-  /** The same on a block. */
-  void apply(double[] a, double[] b, double[] c, double[] out, int n) {
-    for (int i = 0; i < n; i++) {
-      out[i] = apply(a[i], b[i], c[i]);
-    }
-  }
-
   /** A continuous function whose derivative is not known. */
   public static Mapping continuous(String name, DoubleUnaryOperator f) {
     return new Mapping(name, (a, b) -> f.applyAsDouble(a), null, null, true);

@@ -1,7 +1,6 @@
 package io.montecell.montecarlo.graph;
 
 import io.montecell.montecarlo.numeric.Block;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -90,8 +89,7 @@ public final class Program {
 
   /** One thread's registers. */
   public final class Machine {
-    private final Kernel[] kernels =
-        Arrays.stream(code).map(Instruction::kernel).toArray(Kernel[]::new);
+
     private final double[][] memory = new double[registers][REGISTER_LENGTH];
     final double[][] scratch = new double[2][REGISTER_LENGTH];
     private final double[][] outcomes = new double[results.length][];
@@ -109,8 +107,8 @@ public final class Program {
     /** Runs {@code n} paths. The result, by output and path, is valid until the next run. */
     public double[][] run(DrawSupplier source, int n) {
       draws = source;
-      for (Kernel kernel : kernels) {
-        kernel.run(memory, this, n);
+      for (Instruction instruction : code) {
+        instruction.run(memory, this, n);
       }
       return outcomes;
     }
