@@ -4,6 +4,7 @@ import io.montecell.base.Refusal;
 import io.montecell.call.description.Builder;
 import io.montecell.call.request.Warned;
 import io.montecell.call.request.Warnings;
+import io.montecell.montecarlo.engine.WarmUp;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -22,6 +23,10 @@ final class Calls {
   private static final int REMEMBERED = 50;
   private static final Deque<List<String>> FAILURES = new ArrayDeque<>();
   private static final Deque<List<String>> WARNINGS = new ArrayDeque<>();
+
+  static {
+    WarmUp.start();
+  }
 
   private Calls() {}
 

@@ -10,33 +10,33 @@ import java.util.Objects;
 /** The order in which a book's trades run. Those that can share their paths follow one another. */
 final class TradeOrder {
   /** A description gives its dates after its strike, so the same ending suggests the same dates. */
-  private record Place(int index, int model, String kind, String backwards) {}
+  private record SortKey(int index, int model, String kind, String backwards) {}
 
   private TradeOrder() {}
 
   /** The indices of the sound trades: by model, then by kind of product, then by dates. */
   static List<Integer> of(List<Book.Trade> trades) {
     Map<String, Integer> models = new HashMap<>();
-    List<Place> places = new ArrayList<>();
+    List<SortKey> keys = new ArrayList<>();
     for (int i = 0; i < trades.size(); i++) {
       Book.Trade trade = trades.get(i);
       if (trade.fault().isEmpty()) {
         models.putIfAbsent(trade.model(), models.size());
         String product = trade.product();
-        places.add(
-            new Place(
+        keys.add(
+            new SortKey(
                 i,
                 Objects.requireNonNull(models.get(trade.model())),
                 product.substring(0, product.indexOf('(') + 1),
                 new StringBuilder(product).reverse().toString()));
       }
     }
-    return places.stream()
+    return keys.stream()
         .sorted(
-            Comparator.comparingInt(Place::model)
-                .thenComparing(Place::kind)
-                .thenComparing(Place::backwards))
-        .map(Place::index)
+            Comparator.comparingInt(SortKey::model)
+                .thenComparing(SortKey::kind)
+                .thenComparing(SortKey::backwards))
+        .map(SortKey::index)
         .toList();
   }
 }
