@@ -54,24 +54,25 @@ final class BarrierFormulas {
     Node zero = market.graph().constant(0);
     Node plain = barrier.option().map(option -> option.mean(formulas.finalPrice)).orElse(zero);
     double finalRebate = barrier.paysAtHit() ? 0 : barrier.rebate();
-    // The mean of the payoff less the final rebate, over the paths that stay inside.
-    Node untouched = zero;
+    Node ifTouched = barrier.out() ? zero.plus(finalRebate) : plain;
+    Node ifUntouched = barrier.out() ? plain : zero.plus(finalRebate);
+    Node atExpiry;
     Node atHit = zero;
     if (barrier.wasHit()) {
-      return barrier.out() ? zero.plus(finalRebate) : plain;
+      return ifTouched;
     } else if (barrier.isHitNow(dynamics.quote(0), formulas.spot.value(), market)) {
+      atExpiry = ifTouched;
       atHit = zero.plus(1);
     } else if (!barrier.schedule().hasFuture()) {
-      untouched = plain.minus(finalRebate);
+      atExpiry = ifUntouched;
     } else if (formulas.variance.value() == 0) {
       boolean inside = barrier.corridor().contains(formulas.finalPrice.forward().value());
-      untouched = inside ? plain.minus(finalRebate) : zero;
+      atExpiry = inside ? ifUntouched : ifTouched;
       atHit = inside ? zero : formulas.certainExit();
     } else {
-      untouched = formulas.untouched(finalRebate);
+      atExpiry = formulas.isHopeless() ? ifTouched : formulas.atExpiry(finalRebate);
       atHit = barrier.paysAtHit() ? formulas.exit(true).plus(formulas.exit(false)) : zero;
     }
-    Node atExpiry = barrier.out() ? untouched.plus(finalRebate) : plain.minus(untouched);
     return barrier.paysAtHit()
         ? atExpiry.plus(atHit.times(formulas.interest.exp()).times(barrier.rebate()))
         : atExpiry;
@@ -90,53 +91,75 @@ final class BarrierFormulas {
     return spot.log().from(level);
   }
 
-  private Node untouched(double finalRebate) {
-    if (variance.value() > HOPELESS * width() * width()) {
-      return graph.constant(0);
+  private boolean isHopeless() {
+    return variance.value() > HOPELESS * width() * width();
+  }
+
+  /** The option on the paths that keep it, and the rebate on the others. */
+  private Node atExpiry(double rebate) {
+    boolean in = !barrier.out();
+    Node mean =
+        rebate == 0
+            ? graph.constant(0)
+            : ending(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, !in, false).times(rebate);
+    if (barrier.option().isEmpty()) {
+      return mean;
     }
-    Node mean = inside(levels.lower(), levels.upper(), false).times(-finalRebate);
-    if (barrier.option().isPresent()) {
-      European option = barrier.option().get();
-      double strike = StrictMath.log(option.strike());
-      boolean call = option.type() == OptionType.CALL;
-      double from = call ? Math.max(strike, levels.lower()) : levels.lower();
-      double to = call ? levels.upper() : Math.min(strike, levels.upper());
-      if (from < to) {
-        Node gain = inside(from, to, true).minus(inside(from, to, false).times(option.strike()));
-        mean = mean.plus(gain.times(option.type().sign()).max(0));
-      }
-    }
-    return mean;
+    European option = barrier.option().get();
+    double strike = StrictMath.log(option.strike());
+    boolean call = option.type() == OptionType.CALL;
+    double from = call ? strike : Double.NEGATIVE_INFINITY;
+    double to = call ? Double.POSITIVE_INFINITY : strike;
+    Node gain =
+        ending(from, to, in, true).minus(ending(from, to, in, false).times(option.strike()));
+    return mean.plus(gain.times(option.type().sign()).max(0));
   }
 
   /**
-   * The probability of never leaving and ending between two values of ln S; or, with {@code
-   * weighted}, the mean of S over those paths.
+   * The probability of ending between two values of ln S, having touched a level or not; or, with
+   * {@code weighted}, the mean of S over those paths. Neither is taken from the other, which would
+   * lose the digits of a small one.
    */
-  private Node inside(double from, double to, boolean weighted) {
-    Node sum = image(graph.constant(0), from, to, weighted);
+  private Node ending(double from, double to, boolean touched, boolean weighted) {
+    Node direct = graph.constant(0);
+    double low = Math.max(from, levels.lower());
+    double high = Math.min(to, levels.upper());
+    Node returned = returned(low, high, weighted);
+    return touched
+        ? returned
+            .plus(image(direct, from, Math.min(to, levels.lower()), weighted))
+            .plus(image(direct, Math.max(from, levels.upper()), to, weighted))
+        : image(direct, low, high, weighted).minus(returned).max(0);
+  }
+
+  /** The same for paths that touch a level, and yet end between these two values inside. */
+  private Node returned(double from, double to, boolean weighted) {
+    Node sum = graph.constant(0);
     if (levels.hasUpper()) {
-      sum = sum.minus(image(distance(levels.upper()).times(2), from, to, weighted));
+      sum = sum.plus(image(distance(levels.upper()).times(2), from, to, weighted));
     }
     if (levels.hasLower()) {
-      sum = sum.minus(image(distance(levels.lower()).times(2), from, to, weighted));
+      sum = sum.plus(image(distance(levels.lower()).times(2), from, to, weighted));
     }
     for (int k = 1; k <= images(variance.value()); k++) {
       for (int side : new int[] {1, -1}) {
         double shift = 2 * side * k * width();
         Node mirrored = distance(side > 0 ? levels.upper() : levels.lower()).times(2).plus(shift);
         sum =
-            sum.plus(image(graph.constant(shift), from, to, weighted))
-                .minus(image(mirrored, from, to, weighted));
+            sum.plus(image(mirrored, from, to, weighted))
+                .minus(image(graph.constant(shift), from, to, weighted));
       }
     }
-    return sum.max(0);
+    return sum;
   }
 
   /**
    * The same for free paths that start at a distance c, with the weight exp(c·drift / variance).
    */
   private Node image(Node c, double from, double to, boolean weighted) {
+    if (from >= to) {
+      return graph.constant(0);
+    }
     Node logWeight = c.times(drift).over(variance);
     Node centre = spot.log().plus(c).plus(drift);
     if (weighted) {
