@@ -4,5 +4,7 @@ setlocal
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
 if not defined MONTECELL_CLASSPATH set "MONTECELL_CLASSPATH=%~dp0lib\*"
-"%JAVA%" -XX:+DisplayVMOutputToStderr %JAVA_OPTS% -cp "%MONTECELL_CLASSPATH%" io.montecell.cli.Main %*
+rem These make the JIT compiler's work shorter; see the script montecell.
+set "JIT=-XX:+IgnoreUnrecognizedVMOptions -XX:FreqInlineSize=60 -XX:InlineSmallCode=1000"
+"%JAVA%" -XX:+DisplayVMOutputToStderr %JIT% %JAVA_OPTS% -cp "%MONTECELL_CLASSPATH%" io.montecell.cli.Main %*
 exit /b %ERRORLEVEL%

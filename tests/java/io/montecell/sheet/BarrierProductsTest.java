@@ -192,4 +192,19 @@ class BarrierProductsTest {
   void whatCannotBeIsRefused(String formula, String cause) {
     assertThatThrownBy(() -> value(formula)).hasMessageContaining(cause);
   }
+
+  /** The values are the reflection formula's, worked out to 400 digits by mpmath. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          gbm(100,0.024,0.081) | barrier(put,90,0.25,up-in,135)      | 4.0961694713e-69
+          gbm(100,0.05,0.2)    | barrier(call,100,0.0001,down-in,99) | 8.94185859744e-26
+          gbm(100,0.05,0.2)    | touch(one-touch,1,,600,1,expiry)    | 1.18390700365e-18
+          """)
+  void aFarLevelsExactPriceKeepsItsDigits(String model, String product, double want) {
+    assertThat(number("MC.EXACT('%s','%s')".formatted(model, product)) / want)
+        .isCloseTo(1, within(1e-7));
+  }
 }

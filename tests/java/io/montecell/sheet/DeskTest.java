@@ -12,6 +12,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -217,5 +219,29 @@ class DeskTest {
       """)
   void faultsAreNamed(String formula, String cause) {
     assertThatThrownBy(() -> value(formula)).hasMessageContaining(cause);
+  }
+
+  /** The first of like trades makes its paths, and the last reads what the others have kept. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          gbm(100,0.05,0.21)                     | asian(call,%s,1,12)
+          gbm(100,0.05,0.21)                     | barrier(call,%s,1,down-out,80)
+          gbm({100,90},0.05,0.21,0,0.5)          | basket(put,%s,1,{0.5,0.5})
+          heston(100,0.02,0.04,1.5,0.04,0.6,-0.7) | european(put,%s,0.25)
+          """)
+  void aTradeHasTheSameBitsOnKeptPaths(String model, String product) {
+    String options = "'paths=4096; threads=1; seed=%s'".formatted(product.length() + 7_000_000);
+    String book = "MC.BOOK('" + model + "',%s,1," + options + ")";
+    List<Object> alone = table(book.formatted("'" + product.formatted(109) + "'")).get(1);
+    String ladder =
+        Stream.of(109, 101, 102, 103, 104)
+            .map(strike -> "'" + product.formatted(strike) + "'")
+            .collect(Collectors.joining(";", "{", "}"));
+    List<List<Object>> together = table(book.formatted(ladder));
+    assertThat(together.get(1)).isEqualTo(alone);
+    assertThat(together.get(2).get(1)).isNotEqualTo(alone.get(1));
   }
 }

@@ -1,21 +1,25 @@
 package io.montecell.montecarlo.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.montecell.base.Refusal;
 import io.montecell.montecarlo.graph.Graph;
 import io.montecell.montecarlo.graph.Node;
 import io.montecell.montecarlo.graph.Program;
-import io.montecell.montecarlo.points.RandomlyShifted;
 import io.montecell.montecarlo.points.Sobol;
 import io.montecell.montecarlo.random.Generator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.BrokenBarrierException;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -119,24 +123,35 @@ class EngineTest {
         .isEqualTo(Engine.estimate(exponential(), design, Runs.of(0, 1)).get(0));
   }
 
-  /** The first run of a seed makes its normals, the second keeps them, and the third reads them. */
+  /**
+   * The helper's task needs a second thread of its own. That can only be the one which the waiting
+   * caller makes room for.
+   */
   @Test
-  void sharedNormalsAreTheOnesThatWouldBeMade() {
-    Graph graph = new Graph();
-    Program program = Program.of(List.of(graph.normal(0), graph.normal(1), graph.uniform(2)));
-    Sobol sobol = new Sobol(3, true);
-    List<SamplingDesign> designs =
-        List.of(
-            SamplingDesign.replicated(2, 1024, sobol),
-            SamplingDesign.replicated(2, 1024, new RandomlyShifted(sobol, 1024)),
-            SamplingDesign.replicated(2, 512, new RandomlyShifted(sobol, 512)));
-    for (int first = 0; first < designs.size(); first++) {
-      RunSettings settings = Runs.of(2048, 918_273_645L + first);
-      double[][] made = Engine.sample(program, designs.get(first), settings);
-      for (int other = 1; other <= designs.size(); other++) {
-        Engine.sample(program, designs.get((first + other) % designs.size()), settings);
-      }
-      assertThat(Engine.sample(program, designs.get(first), settings)).isDeepEqualTo(made);
+  void aWaitingCallerLendsItsCore() {
+    assumeTrue(Pool.CORES == 2);
+    Thread caller = Thread.currentThread();
+    CyclicBarrier outer = new CyclicBarrier(2);
+    CyclicBarrier inner = new CyclicBarrier(2);
+    assertThatCode(
+            () ->
+                OrderedJob.run(
+                    2,
+                    2,
+                    task -> {
+                      meet(outer);
+                      if (Thread.currentThread() != caller) {
+                        OrderedJob.run(2, 2, part -> meet(inner));
+                      }
+                    }))
+        .doesNotThrowAnyException();
+  }
+
+  private static void meet(CyclicBarrier barrier) {
+    try {
+      barrier.await(1, TimeUnit.MINUTES);
+    } catch (InterruptedException | BrokenBarrierException | TimeoutException e) {
+      throw new IllegalStateException("no second thread came", e);
     }
   }
 }

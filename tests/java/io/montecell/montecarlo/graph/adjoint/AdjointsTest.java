@@ -10,7 +10,9 @@ import io.montecell.montecarlo.graph.Op;
 import io.montecell.montecarlo.graph.Program;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.BinaryOperator;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -105,5 +107,47 @@ class AdjointsTest {
     Node u = graph.uniform(0);
     Node digital = u.above(strike).times(cash).times(u.minus(boundary).decision());
     assertThat(Adjoints.jumpsWith(digital)).accepts(strike).rejects(cash, boundary);
+  }
+
+  /** A call on the average of a path, less one on its mean logarithm. The rate also discounts. */
+  private static Node twoAverages(Graph graph, double vol, double rate) {
+    Node sigma = graph.parameter("vol", vol);
+    Node r = graph.parameter("rate", rate);
+    Node price = graph.constant(1);
+    Node sum = graph.constant(0);
+    Node logs = sum;
+    for (int step = 0; step < 20; step++) {
+      Node z = graph.normal(step);
+      price = price.times(sigma.times(z).plus(r).exp());
+      sum = sum.plus(price);
+      logs = logs.plus(sigma.times(1 - step / 21.0 - 0.01).times(z));
+    }
+    return sum.times(0.05)
+        .minus(1)
+        .max(0)
+        .minus(logs.exp().minus(1).max(0))
+        .plus(sum)
+        .times(r.negate().exp());
+  }
+
+  @Test
+  void aSweepSplitAtAveragesMatchesCentralDifferences() {
+    SplittableRandom random = new SplittableRandom(1);
+    double[][] draws = new double[20][];
+    Arrays.setAll(draws, i -> random.doubles(50, -2, 2).toArray());
+    Function<Node, double[]> run =
+        node -> Arrays.copyOf(Program.of(List.of(node)).machine().apply(draws, 50)[0], 50);
+    Graph graph = new Graph();
+    Node payoff = twoAverages(graph, 0.05, 0.002);
+    assertThat(Bottlenecks.of(payoff)).hasSize(2);
+    for (String name : List.of("vol", "rate")) {
+      double dv = name.equals("vol") ? 1e-7 : 0;
+      double dr = 1e-7 - dv;
+      double[] up = run.apply(twoAverages(new Graph(), 0.05 + dv, 0.002 + dr));
+      double[] down = run.apply(twoAverages(new Graph(), 0.05 - dv, 0.002 - dr));
+      Arrays.setAll(up, i -> (up[i] - down[i]) / 2e-7);
+      assertThat(run.apply(new Adjoints(payoff).of(graph.parameter(name, dv > 0 ? 0.05 : 0.002))))
+          .containsExactly(up, within(1e-6));
+    }
   }
 }
