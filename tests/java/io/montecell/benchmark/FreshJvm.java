@@ -1,7 +1,6 @@
 package io.montecell.benchmark;
 
 import com.sun.management.OperatingSystemMXBean;
-import io.montecell.cli.Main;
 import io.montecell.host.Programs;
 import io.montecell.host.SheetFunction;
 import io.montecell.host.poi.Inputs;
@@ -120,12 +119,13 @@ public final class FreshJvm {
   /** The same small heap serves both sizes, which shows that memory is flat. */
   static void books() throws IOException {
     for (int trades : List.of(1000, 10_000)) {
-      double seconds = book(trades);
+      double seconds = book(trades, 50);
       Benchmarks.row(
           trades + " trades with Greeks in a 256 MB heap: seconds, and trades a second",
           seconds,
           trades / seconds);
     }
+    Benchmarks.row("Seconds for 1,000 trades that each have a vol of their own", book(1000, 1000));
   }
 
   static void scenarios() throws IOException {
@@ -139,11 +139,11 @@ public final class FreshJvm {
             .toList());
     Benchmarks.row(
         "Seconds for 1,000 trades under 20 scenarios in a 256 MB heap",
-        book(1000, "--scenarios", scenarios.toString()));
+        book(1000, 50, "--scenarios", scenarios.toString()));
     Files.delete(scenarios);
   }
 
-  private static double book(int trades, String... arguments) throws IOException {
+  private static double book(int trades, int vols, String... arguments) throws IOException {
     Path book = Files.createTempFile("book", ".csv");
     Files.write(
         book,
@@ -153,7 +153,8 @@ public final class FreshJvm {
                     .mapToObj(
                         i ->
                             "gbm(100,0.05,%s);%s;%s"
-                                .formatted(0.15 + i % 50 / 200.0, product(i), i % 7 - 3.5)))
+                                .formatted(
+                                    0.15 + i % vols / (4.0 * vols), product(i), i % 7 - 3.5)))
             .toList());
     double seconds =
         command(
@@ -169,9 +170,18 @@ public final class FreshJvm {
         Benchmarks.output(Programs.java(List.of(flag), FreshJvm.class, name)).get(0));
   }
 
+  /** Through the launcher, which has flags of its own for the JVM. */
   private static double command(String heap, String... arguments) {
+    List<String> launcher =
+        List.of(
+            "env",
+            "JAVA_HOME=" + System.getProperty("java.home"),
+            "JAVA_OPTS=" + heap,
+            "MONTECELL_CLASSPATH=" + System.getProperty("java.class.path"),
+            "sh",
+            "addin/cli/montecell");
     long start = System.nanoTime();
-    var unused = Benchmarks.output(Programs.java(List.of(heap), Main.class, arguments));
+    var unused = Benchmarks.output(Stream.concat(launcher.stream(), Stream.of(arguments)).toList());
     return (double) (System.nanoTime() - start) / 1e9;
   }
 }

@@ -1,8 +1,8 @@
 package io.montecell.montecarlo.engine;
 
 import io.montecell.montecarlo.graph.Dataflow;
-import io.montecell.montecarlo.graph.Draw;
 import io.montecell.montecarlo.graph.Program;
+import io.montecell.montecarlo.numeric.Block;
 import io.montecell.montecarlo.points.PointSet;
 import io.montecell.montecarlo.random.Fingerprint;
 import java.util.Arrays;
@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 final class PathSharing implements AutoCloseable {
   /** Keeping a value must save at least so many simple passes, since reading it takes about two. */
   private static final int LEAST_SAVING = 5;
+
+  /** A program that is longer than this for its run would spend too much of its time looking. */
+  private static final int MOST_PASSES_A_BLOCK = 256;
 
   private final KeptPaths store;
   private final long firstBlock;
@@ -49,7 +52,9 @@ final class PathSharing implements AutoCloseable {
     // No run takes more than half the memory, or it would push out what its pilots have kept.
     long most = store.capacity() / 2 / Math.max(1, numbers);
     PointSet points = design.points();
-    if (points == null || most == 0) {
+    if (points == null
+        || most == 0
+        || whole.length() > MOST_PASSES_A_BLOCK * numbers / Block.SIZE) {
       program = whole;
       return;
     }
@@ -58,24 +63,14 @@ final class PathSharing implements AutoCloseable {
         new Dataflow(
             whole,
             axis ->
-                axis < points.axes()
-                    ? points
-                        .sequence(axis)
-                        .map(
-                            run.with(axis)
-                                    .with(
-                                        whole.draws().get(axis).kind() == Draw.Kind.NORMAL ? 1 : 0)
-                                ::with)
-                        .orElse(null)
-                    : null);
-    BitSet shared = find(flow);
-    BitSet wanted = worthKeeping(flow, shared, most);
+                PointDraws.fingerprint(whole.draws(), points, axis).map(run::with).orElse(null));
+    BitSet wanted = worthKeeping(flow, find(flow), most);
     for (int pass = -1; (pass = wanted.nextSetBit(pass + 1)) >= 0; ) {
       columns[pass] =
           store.add(Objects.requireNonNull(flow.fingerprint(pass)), (int) blocks, numbers);
       watched.set(pass, columns[pass] != null);
     }
-    program = flow.shortened(given, watched);
+    program = given.isEmpty() && watched.isEmpty() ? whole : flow.shortened(given, watched);
   }
 
   /** Takes what is kept, and returns the passes that earlier runs have had. */
@@ -94,7 +89,7 @@ final class PathSharing implements AutoCloseable {
 
   /** The last shared values. If there are too many, then as many draws as there is room for. */
   private BitSet worthKeeping(Dataflow flow, BitSet shared, long most) {
-    BitSet wanted = flow.lastOf(shared);
+    BitSet wanted = shared.isEmpty() ? shared : flow.lastOf(shared);
     if (wanted.cardinality() > most) {
       wanted.clear();
       shared.stream().filter(flow::isDraw).limit(most).forEach(wanted::set);
@@ -103,7 +98,8 @@ final class PathSharing implements AutoCloseable {
     wanted.andNot(given);
     BitSet all = (BitSet) wanted.clone();
     all.or(given);
-    if (flow.cost(given) - flow.cost(all) < (long) LEAST_SAVING * wanted.cardinality()) {
+    if (!wanted.isEmpty()
+        && flow.cost(given) - flow.cost(all) < (long) LEAST_SAVING * wanted.cardinality()) {
       wanted.clear();
     }
     return wanted;

@@ -5,8 +5,10 @@ import io.montecell.montecarlo.numeric.Block;
 import io.montecell.montecarlo.numeric.CellNormals;
 import io.montecell.montecarlo.numeric.NormalInverter;
 import io.montecell.montecarlo.points.PointSet;
+import io.montecell.montecarlo.random.Fingerprint;
 import io.montecell.montecarlo.random.Seeds;
 import java.util.List;
+import java.util.Optional;
 
 /** The draws that a design's points give a program, on one thread. Each has an axis of its own. */
 final class PointDraws {
@@ -41,6 +43,14 @@ final class PointDraws {
               ? Conversion.NONE
               : cells ? Conversion.CELLS : Conversion.INVERSE;
     }
+  }
+
+  /** Of all that decides an axis's draws, beside the seed and the sizes of the groups. */
+  static Optional<Fingerprint> fingerprint(List<Draw> draws, PointSet points, int axis) {
+    int normal = draws.get(axis).kind() == Draw.Kind.NORMAL ? 1 : 0;
+    return axis < points.axes()
+        ? points.sequence(axis).map(own -> own.with(axis).with(normal))
+        : Optional.empty();
   }
 
   /** Whether the points reach this axis. */
