@@ -17,7 +17,9 @@ import org.jspecify.annotations.Nullable;
  * part. The third only reads them. A result has the same bits either way.
  */
 final class PathSharing implements AutoCloseable {
-  /** Keeping a value must save at least so many simple passes, since reading it takes about two. */
+  /**
+   * Keeping a value must save at least so many simple passes, since it comes from slower memory.
+   */
   private static final int LEAST_SAVING = 5;
 
   /** A program that is longer than this for its run would spend too much of its time looking. */
@@ -116,10 +118,10 @@ final class PathSharing implements AutoCloseable {
     return (pass, register, n) -> {
       double[][] blocks = Objects.requireNonNull(columns[pass]).blocks;
       if (given.get(pass)) {
-        System.arraycopy(blocks[place], 0, register, 0, n);
-      } else {
-        blocks[place] = Arrays.copyOf(register, n);
+        return blocks[place];
       }
+      blocks[place] = Arrays.copyOf(register, n);
+      return register;
     };
   }
 

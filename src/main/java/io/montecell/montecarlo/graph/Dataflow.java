@@ -42,12 +42,12 @@ public final class Dataflow {
     results = lookUp(writers, program.results);
   }
 
-  private static int[] lookUp(int[] writers, int[] registers) {
-    int[] passes = new int[registers.length];
-    for (int i = 0; i < passes.length; i++) {
-      passes[i] = writers[registers[i]];
+  private static int[] lookUp(int[] table, int[] places) {
+    int[] entries = new int[places.length];
+    for (int i = 0; i < entries.length; i++) {
+      entries[i] = table[places[i]];
     }
-    return passes;
+    return entries;
   }
 
   private @Nullable Fingerprint combined(Instruction instruction, int[] inputs) {
@@ -107,19 +107,27 @@ public final class Dataflow {
 
   /**
    * The program without the passes that the given ones make needless. Its machine's {@link
-   * Program.Exchange} supplies the given values, and is shown the watched ones.
+   * Program.Exchange} supplies the given values, and is shown the watched ones. Each given pass has
+   * a new register that no pass writes, so its values are read where they lie.
    */
   public Program shortened(BitSet given, BitSet watched) {
     List<Instruction> kept = new ArrayList<>();
+    int[] registers = new int[code.length];
     BitSet needed = needed(given);
+    int count = program.registers();
     for (int pass = -1; (pass = needed.nextSetBit(pass + 1)) >= 0; ) {
-      if (!given.get(pass)) {
-        kept.add(code[pass]);
+      Instruction instruction = code[pass];
+      if (given.get(pass)) {
+        registers[pass] = count++;
+      } else {
+        registers[pass] = instruction.out();
+        kept.add(
+            isDraw(pass) ? instruction : instruction.reading(lookUp(registers, sources[pass])));
       }
       if (given.get(pass) || watched.get(pass)) {
-        kept.add(code[pass].exchanged(pass));
+        kept.add(instruction.exchanged(registers[pass], pass));
       }
     }
-    return program.with(kept);
+    return program.with(kept, lookUp(registers, results), count);
   }
 }

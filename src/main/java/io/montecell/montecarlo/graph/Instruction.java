@@ -82,9 +82,14 @@ record Instruction(
     }
   }
 
+  /** The same on other inputs. */
+  Instruction reading(int[] registers) {
+    return new Instruction(form, op, out, registers, numbers, mapping, branch);
+  }
+
   /** The exchange of this pass's values, under its number. */
-  Instruction exchanged(int pass) {
-    return new Instruction(Form.EXCHANGE, op, out, new int[] {pass}, numbers, null, null);
+  Instruction exchanged(int register, int pass) {
+    return new Instruction(Form.EXCHANGE, op, register, new int[] {pass}, numbers, null, null);
   }
 
   /** In simple passes. */
@@ -112,7 +117,7 @@ record Instruction(
     switch (form) {
       case FILL -> Arrays.fill(r[out], 0, n, numbers[0]);
       case DRAW -> machine.draws.fill(in[0], r[out], n);
-      case EXCHANGE -> Objects.requireNonNull(machine.exchange).exchange(in[0], r[out], n);
+      case EXCHANGE -> r[out] = Objects.requireNonNull(machine.exchange).exchange(in[0], r[out], n);
       case BRANCH -> Objects.requireNonNull(branch).run(this, r, machine, n);
       case LINEAR -> linear(r, n);
       case PLAIN -> plain(r[in[0]], r[in[1 % in.length]], r[in[in.length - 1]], r[out], scratch, n);

@@ -29,9 +29,9 @@ public final class Program {
     return Assembler.assemble(outputs.get(0).graph, outputs);
   }
 
-  /** The same outputs in the same registers, by other passes. */
-  Program with(List<Instruction> other) {
-    return new Program(outputs, draws, other, results, registers);
+  /** The same outputs by other passes. */
+  Program with(List<Instruction> passes, int[] otherResults, int otherRegisters) {
+    return new Program(outputs, draws, passes, otherResults, otherRegisters);
   }
 
   /** The draws it needs, lowest dimension first. */
@@ -83,14 +83,14 @@ public final class Program {
   /** Where a program that {@link Dataflow} has shortened gets or leaves a pass's values. */
   @FunctionalInterface
   public interface Exchange {
-    /** Either fills the register or copies it. */
-    void exchange(int pass, double[] register, int n);
+    /** Either returns the values that it has, or copies the register and returns that. */
+    double[] exchange(int pass, double[] register, int n);
   }
 
   /** One thread's registers. */
   public final class Machine {
 
-    private final double[][] memory = new double[registers][REGISTER_LENGTH];
+    private final double[][] memory = new double[registers][];
     final double[][] scratch = new double[2][REGISTER_LENGTH];
     private final double[][] outcomes = new double[results.length][];
 
@@ -99,16 +99,24 @@ public final class Program {
     private Branch.@Nullable Workspace workspace;
 
     private Machine() {
-      for (int i = 0; i < results.length; i++) {
-        outcomes[i] = memory[results[i]];
+      for (Instruction instruction : code) {
+        if (memory[instruction.out()] == null && instruction.form() != Instruction.Form.EXCHANGE) {
+          memory[instruction.out()] = new double[REGISTER_LENGTH];
+        }
       }
     }
 
-    /** Runs {@code n} paths. The result, by output and path, is valid until the next run. */
+    /**
+     * Runs {@code n} paths. The result, by output and path, is only to be read, and only until the
+     * next run.
+     */
     public double[][] run(DrawSupplier source, int n) {
       draws = source;
       for (Instruction instruction : code) {
         instruction.run(memory, this, n);
+      }
+      for (int i = 0; i < results.length; i++) {
+        outcomes[i] = memory[results[i]];
       }
       return outcomes;
     }
