@@ -7,7 +7,6 @@ import io.montecell.montecarlo.graph.PathConstruction;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,8 +60,13 @@ public final class BrownianMotion implements Noise {
         source.construction() == PathConstruction.INCREMENTAL
             ? 0
             : Math.min(count, source.construction() == PathConstruction.PCA ? MOST_COMPONENTS : 1);
-    knots = IntStream.rangeClosed(1, roots).map(k -> k * count / roots).toArray();
-    components = PrincipalComponents.of(Arrays.stream(knots).mapToDouble(k -> times[k]).toArray());
+    knots = new int[roots];
+    double[] knotTimes = new double[roots];
+    for (int k = 0; k < roots; k++) {
+      knots[k] = (k + 1) * count / roots;
+      knotTimes[k] = times[knots[k]];
+    }
+    components = PrincipalComponents.of(knotTimes);
     steps = new Span[roots == 0 ? 0 : count];
     Deque<Span> waiting = new ArrayDeque<>();
     for (int k = 0; k < roots; k++) {

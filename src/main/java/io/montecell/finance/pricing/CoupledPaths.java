@@ -19,7 +19,6 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.DoubleStream;
 
 /** A pricing's path, and coarser ones driven by the same Brownian motions. */
 public final class CoupledPaths {
@@ -60,11 +59,10 @@ public final class CoupledPaths {
   static TimeGrid grid(Pricing pricing, int coarsening) {
     Model model = pricing.model();
     Discretisation discretisation = pricing.discretisation();
-    double[] dates =
-        pricing
-            .products()
-            .flatMapToDouble(product -> Arrays.stream(product.schedule().withExpiry()))
-            .toArray();
+    double[] dates = pricing.product().schedule().withExpiry();
+    for (ControlChoice.Own control : pricing.controls().own()) {
+      dates = joined(dates, control.product().schedule().withExpiry());
+    }
     if (model.hasFixedGrid()) {
       // A tree keeps its own steps, and a date between them reads the one before.
       if (Arrays.stream(dates).anyMatch(date -> date > pricing.product().expiry())) {
@@ -76,12 +74,9 @@ public final class CoupledPaths {
     // One asset's steps are exact across a knot, but its bridges and several assets' covariances
     // are not.
     double[] knots =
-        DoubleStream.concat(
-                model.assets() > 1 || readsExtremes(pricing) || model.stepsOnKnots()
-                    ? Arrays.stream(model.knots())
-                    : DoubleStream.empty(),
-                dividendTimes(pricing))
-            .toArray();
+        model.assets() > 1 || readsExtremes(pricing) || model.stepsOnKnots()
+            ? joined(model.knots(), dividendTimes(pricing))
+            : dividendTimes(pricing);
     // Strides fit between sparse dates. Dense ones are near enough evenly spaced for strides to
     // cross them.
     boolean dense = strides(pricing) && 2 * dates.length > discretisation.steps().orElseThrow();
@@ -91,11 +86,7 @@ public final class CoupledPaths {
     if (discretisation.target() == Discretisation.Target.TRUE_PRICE_ON_BOUNDARY) {
       double[] times =
           BoundaryRule.suitableTimes(model.carry(), pricing.product().expiry(), coarsest);
-      return TimeGrid.of(
-          dates,
-          DoubleStream.concat(Arrays.stream(times), Arrays.stream(model.knots())).toArray(),
-          1,
-          refinement);
+      return TimeGrid.of(dates, joined(times, model.knots()), 1, refinement);
     }
     return TimeGrid.of(dates, knots, coarsest, refinement, model::clock);
   }
@@ -104,17 +95,25 @@ public final class CoupledPaths {
    * The ex-dates. A product that reads every step, to average or to exercise, also gets the moment
    * before each.
    */
-  private static DoubleStream dividendTimes(Pricing pricing) {
+  private static double[] dividendTimes(Pricing pricing) {
+    double[] exDates = pricing.model().carry().exDates();
     boolean everyStep =
-        pricing
-            .products()
-            .anyMatch(
-                product ->
-                    product.dependence().monitoring() == Monitoring.EVERY_STEP
-                        || DefaultSteps.exercisesAtAnyTime(product));
-    return Arrays.stream(pricing.model().carry().exDates())
-        .flatMap(
-            date -> everyStep ? DoubleStream.of(date * JUST_BEFORE, date) : DoubleStream.of(date));
+        exDates.length > 0
+            && pricing
+                .products()
+                .anyMatch(
+                    product ->
+                        product.dependence().monitoring() == Monitoring.EVERY_STEP
+                            || DefaultSteps.exercisesAtAnyTime(product));
+    return everyStep
+        ? joined(exDates, Arrays.stream(exDates).map(date -> date * JUST_BEFORE).toArray())
+        : exDates;
+  }
+
+  private static double[] joined(double[] first, double[] second) {
+    double[] both = Arrays.copyOf(first, first.length + second.length);
+    System.arraycopy(second, 0, both, first.length, second.length);
+    return both;
   }
 
   /** The path with its steps doubled in length so many times. */

@@ -62,6 +62,9 @@ public record Extrapolation(List<Double> weights, List<List<Double>> indicators)
    *     ones
    */
   Outcome combine(IntFunction<Outcome> trace, boolean biasedControls) {
+    if (levels() == 1) {
+      return trace.apply(0);
+    }
     Map<Integer, Outcome> outcomes = new HashMap<>();
     IntFunction<Outcome> level = l -> outcomes.computeIfAbsent(l, trace::apply);
     Map<Integer, List<Outcome.Control>> traced = new HashMap<>();

@@ -89,8 +89,10 @@ public record Pricing(
 
   /** The product and the controls that read its path. */
   Stream<Product> products() {
-    return Stream.concat(
-        Stream.of(product), controls.own().stream().map(ControlChoice.Own::product));
+    return controls.own().isEmpty()
+        ? Stream.of(product)
+        : Stream.concat(
+            Stream.of(product), controls.own().stream().map(ControlChoice.Own::product));
   }
 
   /** Present if the simulated prices are exactly lognormal. */

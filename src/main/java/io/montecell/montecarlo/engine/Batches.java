@@ -4,9 +4,9 @@ import io.montecell.base.Limits;
 import io.montecell.montecarlo.graph.Program;
 import io.montecell.montecarlo.numeric.Block;
 import io.montecell.montecarlo.points.PointSet;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.LongStream;
 
 /**
  * How a design's points are cut into batches, the tasks that threads take. The cut depends on the
@@ -76,7 +76,11 @@ final class Batches {
   }
 
   List<Batch> between(long from, long to) {
-    return LongStream.range(from, to).mapToObj(this::get).toList();
+    List<Batch> batches = new ArrayList<>();
+    for (long index = from; index < to; index++) {
+      batches.add(get(index));
+    }
+    return batches;
   }
 
   private Batch get(long index) {

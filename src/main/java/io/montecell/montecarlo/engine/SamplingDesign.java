@@ -5,7 +5,6 @@ import io.montecell.montecarlo.numeric.Moments;
 import io.montecell.montecarlo.points.CellGrid;
 import io.montecell.montecarlo.points.PointSet;
 import io.montecell.montecarlo.points.RandomlyShifted;
-import io.montecell.montecarlo.points.ShiftedLattice;
 import io.montecell.montecarlo.random.Fingerprint;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -109,9 +108,8 @@ public record SamplingDesign(
         || (spread != Spread.NONE && !Double.isFinite(estimate.stderr()))) {
       throw new Refusal("the outcomes are too large for a finite mean and error: scale them down");
     }
-    if (points instanceof ShiftedLattice) {
-      estimate =
-          estimate.floored(ShiftedLattice.PRECISION * Tally.pooled(groups).standardDeviation());
+    if (points != null && points.precision() > 0) {
+      estimate = estimate.floored(points.precision() * Tally.pooled(groups).standardDeviation());
     }
     // Regular points can fall on the same side of a jump in every replicate, which then all agree.
     // So the error is at least what moving one point across the jump would change.
@@ -134,7 +132,9 @@ public record SamplingDesign(
   }
 
   public static double[] means(Tally[] groups) {
-    return Arrays.stream(groups).mapToDouble(tally -> tally.moments().mean()).toArray();
+    double[] means = new double[groups.length];
+    Arrays.setAll(means, g -> groups[g].moments().mean());
+    return means;
   }
 
   /** The variance is Σ weight²·s²/n over the groups. */

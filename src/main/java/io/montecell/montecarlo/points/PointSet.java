@@ -20,6 +20,11 @@ public interface PointSet {
    */
   void fill(long seed, int group, int axis, long first, double[] out, int[] scratch, int n);
 
+  /** The least error that replicates of it may claim, as a share of the outcomes' spread. */
+  default double precision() {
+    return 0;
+  }
+
   /** Whether {@link #fillDigits} can serve this axis. */
   default boolean hasDigits(int axis) {
     return false;

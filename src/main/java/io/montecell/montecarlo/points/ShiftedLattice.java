@@ -12,14 +12,18 @@ import java.util.stream.IntStream;
  * a kink, and faster than any power if it is smooth.
  */
 public record ShiftedLattice(long count) implements PointSet {
-  /** Replicates can agree more closely than their outcomes are rounded, which is to this share. */
-  public static final double PRECISION = 1e-12;
 
   private static final double[] PLACES = IntStream.range(0, Block.SIZE).asDoubleStream().toArray();
 
   @Override
   public int axes() {
     return 1;
+  }
+
+  /** Replicates can agree more closely than their outcomes are rounded. */
+  @Override
+  public double precision() {
+    return 1e-12;
   }
 
   @Override

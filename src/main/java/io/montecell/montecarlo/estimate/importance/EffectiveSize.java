@@ -1,6 +1,5 @@
 package io.montecell.montecarlo.estimate.importance;
 
-import java.util.Arrays;
 
 /** Kish's effective sample size. */
 public final class EffectiveSize {
@@ -10,7 +9,10 @@ public final class EffectiveSize {
    * (Σ|t|)² / Σt²: how many equal terms would give a sum as precise as these do; 0 if all are 0.
    */
   public static double of(double[] terms) {
-    double largest = Arrays.stream(terms).map(Math::abs).max().orElse(0);
+    double largest = 0;
+    for (double term : terms) {
+      largest = Math.max(largest, Math.abs(term));
+    }
     double sum = 0;
     double squares = 0;
     for (double term : terms) {
