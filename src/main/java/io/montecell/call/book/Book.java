@@ -184,9 +184,13 @@ public final class Book {
   /** Runs tasks on this machine's threads. */
   public Runner local() {
     int threads = options.settings().threads();
+    LatestModel models = new LatestModel();
     return (tasks, merge) ->
         OrderedJob.run(
-            tasks.size(), threads, () -> i -> tasks.get((int) i).run(threads, deadline), merge);
+            tasks.size(),
+            threads,
+            () -> i -> tasks.get((int) i).run(threads, deadline, models),
+            merge);
   }
 
   /** Runs the book, and tells {@code progress} the fraction done after each task. */

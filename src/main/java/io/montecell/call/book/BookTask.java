@@ -5,7 +5,6 @@ import io.montecell.call.cell.ValuationDate;
 import io.montecell.call.option.ContractOptions;
 import io.montecell.call.option.Options;
 import io.montecell.call.request.Contract;
-import io.montecell.call.request.Problems;
 import io.montecell.finance.market.Shock;
 import io.montecell.finance.risk.Revaluation;
 import io.montecell.montecarlo.engine.Deadline;
@@ -33,6 +32,10 @@ public record BookTask(
   public record Result(Revaluation.Share share, String failure) implements Serializable {}
 
   public Result run(int threads, Deadline deadline) {
+    return run(threads, deadline, new LatestModel());
+  }
+
+  Result run(int threads, Deadline deadline, LatestModel models) {
     try {
       ContractOptions request =
           Options.read(options, given -> ContractOptions.read(given, scenarios.isEmpty(), false))
@@ -40,7 +43,7 @@ public record BookTask(
       RunSettings asked = request.settings();
       RunSettings settings =
           new RunSettings(asked.paths(), asked.seed(), asked.generator(), threads, deadline);
-      Contract contract = Problems.price(model, product, date);
+      Contract contract = models.read(model, date).contract(product);
       Revaluation work =
           new Revaluation(
               contract.pricing(request), request.methodOptions(), settings, part, parts);

@@ -41,6 +41,19 @@ public final class Problems {
     }
   }
 
+  /** A model that has been read, with the date from which its products' dates count. */
+  public record DatedModel(Described<Model> model, ValuationDate date) {
+    public Contract contract(@Nullable Object what) {
+      Described<Product> product = ProductBuilders.ALL.read(new Argument("product", what).on(date));
+      return new Contract(
+          model.value(),
+          ProductBuilders.under(model.value(), product),
+          new ContractText(model.text(), product.text()),
+          warnings(model, product),
+          date);
+    }
+  }
+
   private Problems() {}
 
   public static ProblemStatement any(@Nullable Object over, @Nullable Object what) {
@@ -61,22 +74,15 @@ public final class Problems {
   }
 
   public static Contract price(@Nullable Object over, @Nullable Object what) {
-    return price(over, what, ValuationDate.ABSENT);
+    return model(over, ValuationDate.ABSENT).contract(what);
   }
 
-  /** The same with a valuation date from outside, which replaces any that the model has. */
-  public static Contract price(@Nullable Object over, @Nullable Object what, ValuationDate outer) {
+  /** With a valuation date from outside, which replaces any that the model has. */
+  public static DatedModel model(@Nullable Object over, ValuationDate outer) {
     Argument described = new Argument("model", over);
     ValuationDate typed = AsOfBuilder.valuationDate(described, outer);
     Described<Model> model = ModelBuilders.ALL.read(described.on(typed));
-    ValuationDate date = AsOfBuilder.fitted(typed, model.value());
-    Described<Product> product = ProductBuilders.ALL.read(new Argument("product", what).on(date));
-    return new Contract(
-        model.value(),
-        ProductBuilders.under(model.value(), product),
-        new ContractText(model.text(), product.text()),
-        warnings(model, product),
-        date);
+    return new DatedModel(model, AsOfBuilder.fitted(typed, model.value()));
   }
 
   public static ProblemStatement expectation(@Nullable Object over, @Nullable Object what) {

@@ -99,17 +99,14 @@ record Instruction(
 
   /** Of what it does to its inputs. Null if it applies a function that has none. */
   @Nullable Fingerprint fingerprint() {
-    Fingerprint own = Fingerprint.of(form == Form.PLAIN ? op.name() : form.name());
-    for (double number : numbers) {
-      own = own.with(Double.doubleToRawLongBits(number));
-    }
+    Fingerprint own = Fingerprint.of(form == Form.PLAIN ? op.name() : form.name()).with(numbers);
     if (branch != null) {
       return branch.fingerprint(own);
     }
     if (form != Form.PLAIN || mapping == null) {
       return own;
     }
-    return mapping.function() instanceof Table table ? own.with(table.serial()) : null;
+    return mapping.function() instanceof Table table ? own.with(table.fingerprint()) : null;
   }
 
   void run(double[][] r, Program.Machine machine, int n) {

@@ -1,7 +1,7 @@
 package io.montecell.montecarlo.graph;
 
+import io.montecell.montecarlo.random.Fingerprint;
 import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -10,10 +10,9 @@ import org.jspecify.annotations.Nullable;
  * Finite values at evenly spaced points, which {@link Node#lookUp} reads on each path. It is linear
  * between the points and level beyond the ends, and gives a point's own value exactly.
  *
- * <p>Two look-ups share their work only if they read the same instance.
+ * <p>Two look-ups in a graph share their work only if they read the same instance.
  */
 public final class Table implements DoubleBinaryOperator {
-  private static final AtomicLong COUNT = new AtomicLong();
 
   public static final Table ZERO = new Table(0, 1, new double[] {0});
 
@@ -22,7 +21,6 @@ public final class Table implements DoubleBinaryOperator {
 
   private static final long WHOLE_BITS = Double.doubleToRawLongBits(WHOLE) >>> 32;
 
-  private final long serial = COUNT.incrementAndGet();
   private final double first;
   private final double density;
 
@@ -33,6 +31,7 @@ public final class Table implements DoubleBinaryOperator {
   private final Function<Object, Table> derivatives;
   private final Mapping mapping;
   private @Nullable Table slopes;
+  private @Nullable Fingerprint fingerprint;
 
   /** Values that no parameter moves. The first is at {@code first}. */
   public Table(double first, double spacing, double[] values) {
@@ -78,9 +77,13 @@ public final class Table implements DoubleBinaryOperator {
         new Mapping("a table look-up", this, (x, unused) -> x.lookUp(slopes()), null, true);
   }
 
-  /** A number that no other table has. */
-  long serial() {
-    return serial;
+  /** Of all that a look-up reads. */
+  synchronized Fingerprint fingerprint() {
+    if (fingerprint == null) {
+      fingerprint =
+          Fingerprint.of("table").with(new double[] {first, density}).with(starts).with(rises);
+    }
+    return fingerprint;
   }
 
   Mapping mapping() {

@@ -18,6 +18,14 @@ public record Fingerprint(long high, long low) {
     return new Fingerprint(mixed, Seeds.mix(low + mixed));
   }
 
+  public Fingerprint with(double[] numbers) {
+    Fingerprint all = with(numbers.length);
+    for (double number : numbers) {
+      all = all.with(Double.doubleToRawLongBits(number));
+    }
+    return all;
+  }
+
   public Fingerprint with(Fingerprint other) {
     return with(other.high).with(other.low);
   }
