@@ -6,7 +6,7 @@
 
   <groupId>io.montecell</groupId>
   <artifactId>montecell</artifactId>
-  <version>1.5.0</version>
+  <version>1.6.0</version>
   <name>Montecell</name>
   <description>Monte Carlo prices, Greeks, integrals and samplers as spreadsheet formulas</description>
 

@@ -14,6 +14,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @DisabledOnOs(OS.WINDOWS)
 class LaunchersIT {
@@ -50,5 +52,19 @@ class LaunchersIT {
 
     assertThat(lines).hasSize(1);
     assertThat(Double.parseDouble(lines.get(0))).isCloseTo(BLACK_SCHOLES, within(1e-12));
+  }
+
+  /** The launcher names a collector for a book, and Java would refuse a second. */
+  @ParameterizedTest
+  @ValueSource(strings = {"", "-XX:+UseSerialGC"})
+  void aBookRunsWithOrWithoutTheUsersCollector(String options) throws Exception {
+    Files.writeString(
+        folder.resolve("book.csv"),
+        "model;product;quantity\ngbm(100,0.05,0.2);european(call,100,1);1\n");
+    ProcessBuilder command =
+        new ProcessBuilder(Path.of("montecell").toAbsolutePath().toString(), "book", "book.csv");
+    command.environment().put("JAVA_OPTS", options);
+
+    assertThat(output(command, folder)).last().asString().startsWith("total\t10.45");
   }
 }

@@ -2,6 +2,7 @@ package io.montecell.sheet;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.montecell.call.request.GreekRequest;
 import io.montecell.call.request.Problems;
 import io.montecell.call.request.Request;
 import io.montecell.host.Programs;
@@ -11,9 +12,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,6 +32,7 @@ class SameBitsTest {
           "heston(100,0.05,0.04,1.5,0.05,0.4,-0.6) barrier(call,100,1,uo,130) steps=8",
           "merton(100,0.05,0.2,1,-0.1,0.15) lookback(put,floating,1) steps=4",
           "gbm(100,0.05,0.2) american(put,100,1,4) method=antithetic",
+          "localvol(100,0.02,surface({0.5,1},{80,100,120},{0.26,0.25;0.2,0.21;0.18,0.19})) asian(put,100,1,4) steps=8",
           "sde(1,0,SIN(x),0.3*ABS(x)^0.7) payoff(LN(1+ST^2),1) steps=8",
           "region(-inf,inf,2) EXP(-SUMSQ(x)) proposal=histogram",
           "gamma(2,3) SQRT(x) method=stratified");
@@ -43,18 +47,31 @@ class SameBitsTest {
     bits("paths=1500; threads=" + (1 + args.length)).forEach(System.out::println);
   }
 
+  /** Two tables of Greeks, by a sweep and on a lattice, and then each call. */
   private static List<String> bits(String options) {
-    return CALLS.stream()
-        .map(call -> call.split(" ", -1))
-        .map(
-            call -> {
-              Estimate estimate =
-                  Request.of(Problems.any(call[0], call[1]), call[2] + "; " + options).estimate();
-              return Double.toHexString(estimate.value())
-                  + " "
-                  + Double.toHexString(estimate.stderr());
-            })
-        .toList();
+    Stream<String> greeks =
+        Stream.of("asian(call,100,1,12)", "european(call,100,1)")
+            .map(product -> GreekRequest.all(Problems.price("gbm(100,0.05,0.2)", product), options))
+            .map(
+                table ->
+                    Arrays.stream(table)
+                        .skip(1)
+                        .map(row -> Double.toHexString((Double) row[1]))
+                        .toList()
+                        .toString());
+    Stream<String> calls =
+        CALLS.stream()
+            .map(call -> call.split(" ", -1))
+            .map(
+                call -> {
+                  Estimate estimate =
+                      Request.of(Problems.any(call[0], call[1]), call[2] + "; " + options)
+                          .estimate();
+                  return Double.toHexString(estimate.value())
+                      + " "
+                      + Double.toHexString(estimate.stderr());
+                });
+    return Stream.concat(greeks, calls).toList();
   }
 
   @Test
@@ -76,7 +93,8 @@ class SameBitsTest {
    */
   @Test
   void bitsChangeOnlyWithTheVersion() {
-    String digest = Integer.toHexString(bits("paths=1500").subList(0, CALLS.size() - 3).hashCode());
+    List<String> bits = bits("paths=1500");
+    String digest = Integer.toHexString(bits.subList(0, bits.size() - 3).hashCode());
     assertThat(Reference.lines("/released/bits.txt"))
         .as("if seeded results changed, raise the version in pom.xml and add its line")
         .contains(System.getProperty("montecell.version") + " " + digest);
