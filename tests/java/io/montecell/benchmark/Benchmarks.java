@@ -16,6 +16,7 @@ public final class Benchmarks {
           "loops",
           "scaling",
           "defaults",
+          "edits",
           "notes",
           "knock-in",
           "ssj",
@@ -53,6 +54,7 @@ public final class Benchmarks {
         case "defaults" ->
             Throughput.report(
                 EnumSet.range(Throughput.Work.DEFAULT_EUROPEAN, Throughput.Work.ITS_21_BY_11_GRID));
+        case "edits" -> Edits.report();
         case "notes" -> Notes.greeks();
         case "knock-in" -> Notes.dailyKnockIn();
         case "ssj" -> Peers.ssj();

@@ -1,6 +1,5 @@
 package io.montecell.montecarlo.estimate.importance;
 
-
 /** Kish's effective sample size. */
 public final class EffectiveSize {
   private EffectiveSize() {}
