@@ -34,7 +34,10 @@ final class KeptPaths {
   private final Map<Fingerprint, Column> columns = new LinkedHashMap<>(16, 0.75f, true);
   private long size;
 
-  /** Half of each recent fingerprint, at the place that its other half gives. It may forget. */
+  /**
+   * Half of each recent fingerprint, at the place that its other half gives. It may forget, and
+   * needs no lock, since a wrong answer costs only time.
+   */
   private final long[] met = new long[1 << 16];
 
   /** With room for so many numbers. */

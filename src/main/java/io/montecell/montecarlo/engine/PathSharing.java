@@ -49,8 +49,8 @@ final class PathSharing implements AutoCloseable {
     this.firstBlock = batches.blocksBefore(from);
     this.columns = new KeptPaths.Column[whole.length()];
     long blocks = batches.blocksBefore(to) - firstBlock;
-    // Each block has an array of its own, whose header takes the room of a few numbers.
-    long numbers = batches.pointsBefore(to) - batches.pointsBefore(from) + 4 * blocks;
+    // A column, and the array of each of its blocks, take the room of a few more numbers.
+    long numbers = batches.pointsBefore(to) - batches.pointsBefore(from) + 4 * blocks + 24;
     // No run takes more than half the memory, or it would push out what its pilots have kept.
     long most = store.capacity() / 2 / Math.max(1, numbers);
     PointSet points = design.points();

@@ -18,6 +18,9 @@ final class Bottlenecks {
   /** A node behind two bottlenecks is swept twice, so only this share of all nodes may be. */
   private static final double MOST_OVERLAP = 0.1;
 
+  /** Each has a sweep of its own, whose tracing takes as long as the graph is. */
+  private static final int MOST = 16;
+
   private Bottlenecks() {}
 
   /** Those of an output. Any choice gives the same derivatives, but for rounding. */
@@ -42,11 +45,11 @@ final class Bottlenecks {
       int before = swept.cardinality();
       swept.or(behind);
       overlap += size - (swept.cardinality() - before);
-      if (overlap > MOST_OVERLAP * swept.cardinality()) {
-        return List.of();
-      }
       if (size >= FEWEST_NODES) {
         found.add(node);
+      }
+      if (overlap > MOST_OVERLAP * swept.cardinality() || found.size() > MOST) {
+        return List.of();
       }
     }
     return found;
