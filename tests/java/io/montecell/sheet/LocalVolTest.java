@@ -88,7 +88,7 @@ class LocalVolTest {
             DoubleStream.of(strike - 2, strike, strike + 2)
                 .map(k -> exact(model, "european(call,%s,%s)".formatted(k, expiry)))
                 .toArray();
-        assertThat(calls[0] - calls[1]).isBetween(calls[1] - calls[2] - 1e-3, 2 + 1e-3);
+        assertThat(calls[0] - calls[1]).isBetween(calls[1] - calls[2] - 1e-4, 2 + 1e-4);
         assertThat(exact(model, "european(call,%s,%s)".formatted(strike, 1.5 * expiry)))
             .isGreaterThan(calls[1] - 1e-3);
       }

@@ -32,9 +32,7 @@ public record TimeGrid(double[] times, double[] dates) {
     for (double date : dates) {
       end = Math.max(end, date);
     }
-    double[] all = Arrays.copyOf(dates, dates.length + knots.length);
-    System.arraycopy(knots, 0, all, dates.length, knots.length);
-    double[] stops = increasing(all, end);
+    double[] stops = increasing(joined(dates, knots), end);
     DoubleStream.Builder times = DoubleStream.builder().add(0);
     double from = 0;
     for (double to : stops) {
@@ -49,6 +47,13 @@ public record TimeGrid(double[] times, double[] dates) {
       from = to;
     }
     return new TimeGrid(times.build().toArray(), stops);
+  }
+
+  /** Some times and then others, in a new array. */
+  public static double[] joined(double[] first, double[] second) {
+    double[] both = Arrays.copyOf(first, first.length + second.length);
+    System.arraycopy(second, 0, both, first.length, second.length);
+    return both;
   }
 
   /** The times after 0 and up to an end, each once. It overwrites the array. */

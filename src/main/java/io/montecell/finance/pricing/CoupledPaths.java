@@ -61,7 +61,7 @@ public final class CoupledPaths {
     Discretisation discretisation = pricing.discretisation();
     double[] dates = pricing.product().schedule().withExpiry();
     for (ControlChoice.Own control : pricing.controls().own()) {
-      dates = joined(dates, control.product().schedule().withExpiry());
+      dates = TimeGrid.joined(dates, control.product().schedule().withExpiry());
     }
     if (model.hasFixedGrid()) {
       // A tree keeps its own steps, and a date between them reads the one before.
@@ -75,7 +75,7 @@ public final class CoupledPaths {
     // are not.
     double[] knots =
         model.assets() > 1 || readsExtremes(pricing) || model.stepsOnKnots()
-            ? joined(model.knots(), dividendTimes(pricing))
+            ? TimeGrid.joined(model.knots(), dividendTimes(pricing))
             : dividendTimes(pricing);
     // Strides fit between sparse dates. Dense ones are near enough evenly spaced for strides to
     // cross them.
@@ -86,7 +86,7 @@ public final class CoupledPaths {
     if (discretisation.target() == Discretisation.Target.TRUE_PRICE_ON_BOUNDARY) {
       double[] times =
           BoundaryRule.suitableTimes(model.carry(), pricing.product().expiry(), coarsest);
-      return TimeGrid.of(dates, joined(times, model.knots()), 1, refinement);
+      return TimeGrid.of(dates, TimeGrid.joined(times, model.knots()), 1, refinement);
     }
     return TimeGrid.of(dates, knots, coarsest, refinement, model::clock);
   }
@@ -106,14 +106,8 @@ public final class CoupledPaths {
                         product.dependence().monitoring() == Monitoring.EVERY_STEP
                             || DefaultSteps.exercisesAtAnyTime(product));
     return everyStep
-        ? joined(exDates, Arrays.stream(exDates).map(date -> date * JUST_BEFORE).toArray())
+        ? TimeGrid.joined(exDates, Arrays.stream(exDates).map(date -> date * JUST_BEFORE).toArray())
         : exDates;
-  }
-
-  private static double[] joined(double[] first, double[] second) {
-    double[] both = Arrays.copyOf(first, first.length + second.length);
-    System.arraycopy(second, 0, both, first.length, second.length);
-    return both;
   }
 
   /** The path with its steps doubled in length so many times. */

@@ -13,7 +13,6 @@ import org.hipparchus.util.FastMath;
  * (Andersson, 1981), so a few dozen solves with one matrix leave no error in time.
  */
 final class DupireStep {
-
   private static final int DEGREE = 26;
   private static final double GAMMA = DEGREE / Math.sqrt(2);
   private static final double[] SERIES = series();
@@ -32,7 +31,6 @@ final class DupireStep {
   /** {@code vols} are the local vols at the grid's strikes. */
   DupireStep(StrikeGrid grid, double[] vols, double period, double[] start) {
     int n = start.length;
-
     double tau = period / GAMMA;
     mass = new double[n];
     double[] diagonal = new double[n];
@@ -79,7 +77,6 @@ final class DupireStep {
    */
   double[] gradient(double[] weights) {
     int n = weights.length;
-
     double[] gradient = new double[n];
     double[] later = new double[n];
     double[] adjoint = new double[n];

@@ -18,14 +18,17 @@ final class BatchRunner {
   }
 
   private final Program program;
+  private final SamplingDesign design;
   private final @Nullable PointDraws points;
   private final long seed;
   private final PathSharing sharing;
   private final Program.Machine machine;
   private final RandomDraws random;
+  private final double[][] scratch = new double[2][Block.SIZE / 4];
 
   BatchRunner(Program program, SamplingDesign design, RunSettings settings, PathSharing sharing) {
     this.program = program;
+    this.design = design;
     PointSet set = design.points();
     this.points =
         set == null ? null : new PointDraws(program.draws(), set, design.size(), settings.seed());
@@ -77,8 +80,20 @@ final class BatchRunner {
     }
   }
 
+  /** Sums up each output of a block that a {@link Sink} is given. All must be finite. */
+  Tally[] tally(Batches.Batch batch, double[][] outcomes, long done, int n) {
+    Tally[] tallies = new Tally[outcomes.length];
+    for (int i = 0; i < tallies.length; i++) {
+      tallies[i] = design.tally(outcomes[i], batch.first() + done, n, program.jumps(i), scratch);
+      if (!Double.isFinite(tallies[i].moments().mean())) {
+        requireFinite(batch, i, outcomes[i], done, n);
+      }
+    }
+    return tallies;
+  }
+
   /** Refuses a block in which an output is not finite, replaying its batch to find out why. */
-  void requireFinite(Batches.Batch batch, int output, double[] outcomes, long done, int n) {
+  private void requireFinite(Batches.Batch batch, int output, double[] outcomes, long done, int n) {
     for (int lane = 0; lane < n; lane++) {
       if (!Double.isFinite(outcomes[lane])) {
         explain(batch, output, done, lane);

@@ -2,7 +2,6 @@ package io.montecell.montecarlo.engine;
 
 import io.montecell.montecarlo.graph.Draw;
 import io.montecell.montecarlo.graph.Program;
-import io.montecell.montecarlo.numeric.Block;
 import io.montecell.montecarlo.random.VectorSampler;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -101,7 +100,6 @@ public final class Engine {
       int to,
       BatchRunner.Sink sink) {
     Batches batches = new Batches(program, design);
-
     boolean chained = chained(program);
     double points = (double) (batches.pointsBefore(to) - batches.pointsBefore(from));
     // A sampler's set-up comes first, or the deadline would take it for the pace of the run.
@@ -120,46 +118,42 @@ public final class Engine {
           settings.threads(),
           () -> {
             BatchRunner runner = new BatchRunner(program, design, settings, sharing);
-            double[][] scratch = new double[2][Block.SIZE / 4];
             return task -> {
               List<GroupTallies> blocks = new ArrayList<>();
               runner.run(
                   batches.between(start + task * pack, Math.min(end, start + (task + 1) * pack)),
                   (batch, outcomes, done, n) -> {
-                    Tally[] tallies = new Tally[program.outputs()];
-                    for (int i = 0; i < tallies.length; i++) {
-                      tallies[i] =
-                          design.tally(
-                              outcomes[i], batch.first() + done, n, program.jumps(i), scratch);
-                      if (!Double.isFinite(tallies[i].moments().mean())) {
-                        runner.requireFinite(batch, i, outcomes[i], done, n);
-                      }
-                    }
-                    // A Markov chain is one batch of any length, so its blocks are added up as they
-                    // come.
-                    if (chained && done > 0) {
-                      Tally[] before = blocks.get(blocks.size() - 1).byOutput();
-                      Arrays.setAll(before, i -> before[i].plus(tallies[i]));
-                    } else {
-                      blocks.add(new GroupTallies(batch.group(), tallies));
-                    }
+                    Tally[] tallies = runner.tally(batch, outcomes, done, n);
+                    append(blocks, new GroupTallies(batch.group(), tallies), chained && done > 0);
                     sink.accept(batch, outcomes, done, n);
                     progress.accept((double) finished.addAndGet(n) / points);
                   });
               return blocks;
             };
           },
-          (List<GroupTallies> blocks) -> {
-            for (GroupTallies block : blocks) {
-              int group = block.group() - from;
-              for (int i = 0; i < totals.length; i++) {
-                totals[i][group] = totals[i][group].plus(block.byOutput()[i]);
-              }
-            }
-          });
+          (List<GroupTallies> blocks) -> blocks.forEach(block -> add(block, totals, from)));
       sharing.finish();
     }
     return totals;
+  }
+
+  /** A Markov chain is one batch of any length, so its blocks are added up as they come. */
+  private static void append(
+      List<GroupTallies> blocks, GroupTallies block, boolean continuesChain) {
+    if (continuesChain) {
+      Tally[] before = blocks.get(blocks.size() - 1).byOutput();
+      Arrays.setAll(before, i -> before[i].plus(block.byOutput()[i]));
+    } else {
+      blocks.add(block);
+    }
+  }
+
+  /** The totals start at the group {@code from}. */
+  private static void add(GroupTallies block, Tally[][] totals, int from) {
+    int group = block.group() - from;
+    for (int i = 0; i < totals.length; i++) {
+      totals[i][group] = totals[i][group].plus(block.byOutput()[i]);
+    }
   }
 
   private static Stream<VectorSampler> samplers(Program program) {

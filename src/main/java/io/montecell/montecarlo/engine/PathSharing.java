@@ -28,7 +28,6 @@ final class PathSharing implements AutoCloseable {
   private final KeptPaths store;
   private final long firstBlock;
   private final BitSet given = new BitSet();
-  private final BitSet watched = new BitSet();
 
   /** By pass. */
   private final KeptPaths.@Nullable Column[] columns;
@@ -52,7 +51,7 @@ final class PathSharing implements AutoCloseable {
     // A column, and the array of each of its blocks, take the room of a few more numbers.
     long numbers = batches.pointsBefore(to) - batches.pointsBefore(from) + 4 * blocks + 24;
     // No run takes more than half the memory, or it would push out what its pilots have kept.
-    long most = store.capacity() / 2 / Math.max(1, numbers);
+    long most = store.capacity() / 2 / numbers;
     PointSet points = design.points();
     if (points == null
         || most == 0
@@ -67,6 +66,7 @@ final class PathSharing implements AutoCloseable {
             axis ->
                 PointDraws.fingerprint(whole.draws(), points, axis).map(run::with).orElse(null));
     BitSet wanted = worthKeeping(flow, find(flow), most);
+    BitSet watched = new BitSet();
     for (int pass = -1; (pass = wanted.nextSetBit(pass + 1)) >= 0; ) {
       columns[pass] =
           store.add(Objects.requireNonNull(flow.fingerprint(pass)), (int) blocks, numbers);

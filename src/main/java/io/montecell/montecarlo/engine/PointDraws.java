@@ -22,7 +22,6 @@ final class PointDraws {
 
   private final PointSet points;
   private final long seed;
-
   private final Conversion[] conversions;
   private final int[] bits = new int[Block.SIZE];
   private final double[] part = new double[Block.SIZE];
@@ -33,7 +32,6 @@ final class PointDraws {
   PointDraws(List<Draw> draws, PointSet points, long size, long seed) {
     this.points = points;
     this.seed = seed;
-
     conversions = new Conversion[Math.min(draws.size(), points.axes())];
     for (int axis = 0; axis < conversions.length; axis++) {
       // On the first two axes, a smooth integrand gains from every digit.

@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
  * <p>Two look-ups in a graph share their work only if they read the same instance.
  */
 public final class Table implements DoubleBinaryOperator {
-
   public static final Table ZERO = new Table(0, 1, new double[] {0});
 
   /** Added to a whole number, this leaves that number in the low bits. */

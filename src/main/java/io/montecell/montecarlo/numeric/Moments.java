@@ -41,13 +41,19 @@ public record Moments(long count, double mean, double norm) {
    * Dividing by it is exact, and makes them safe to square.
    */
   public static double unit(double[] x, int n) {
+    double largest = largest(x, n);
+    return largest == 0
+        ? 1
+        : Math.scalb(1.0, Math.max(-1022, Math.min(1022, Math.getExponent(largest))));
+  }
+
+  /** The largest size among the first {@code n} values, or 0 if there are none. */
+  public static double largest(double[] x, int n) {
     double largest = 0;
     for (int i = 0; i < n; i++) {
       largest = Math.max(largest, Math.abs(x[i]));
     }
-    return largest == 0
-        ? 1
-        : Math.scalb(1.0, Math.max(-1022, Math.min(1022, Math.getExponent(largest))));
+    return largest;
   }
 
   /**

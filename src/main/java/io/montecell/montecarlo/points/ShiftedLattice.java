@@ -12,7 +12,6 @@ import java.util.stream.IntStream;
  * a kink, and faster than any power if it is smooth.
  */
 public record ShiftedLattice(long count) implements PointSet {
-
   private static final double[] PLACES = IntStream.range(0, Block.SIZE).asDoubleStream().toArray();
 
   @Override

@@ -206,13 +206,11 @@ public final class Adjoints {
    * of the pathwise derivatives is not the derivative of the mean.
    */
   public static Predicate<Node> jumpsWith(Node output) {
-    boolean[] reached = new boolean[output.id() + 1];
+    boolean[] reached = FixedGradients.needed(output);
     boolean[] feedsJump = new boolean[output.id() + 1];
-    reached[output.id()] = true;
     for (int id = output.id(); id >= 0; id--) {
       Node node = output.graph().node(id);
       for (int i = 0; reached[id] && node.active() && i < node.arity(); i++) {
-        reached[node.operand(i).id()] = true;
         feedsJump[node.operand(i).id()] |= feedsJump[id] || ChainRule.jumps(node, i);
       }
     }
